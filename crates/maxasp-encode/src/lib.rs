@@ -1,0 +1,1 @@
+//! Translates ground Max-ASP programs to MaxSAT formulas.

@@ -1,0 +1,1 @@
+//! Clauses, linear constraints and objectives, and their file formats.

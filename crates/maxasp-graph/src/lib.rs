@@ -1,0 +1,1 @@
+//! Positive dependency graphs: components, loops, unfounded sets and elimination orders.

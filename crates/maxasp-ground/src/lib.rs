@@ -1,0 +1,1 @@
+//! Grounds Max-ASP source with gringo.

@@ -1,0 +1,1 @@
+//! Incremental MaxSAT engines.

@@ -1,0 +1,1 @@
+//! Parsers for aspif, smodels and the soft rules of Max-ASP source.

@@ -1,0 +1,221 @@
+//! The container of a ground program's statements.
+
+use std::collections::BTreeSet;
+
+use crate::arena::{Arena, Span};
+use crate::{
+    Atom, Body, Edge, Head, Interpretation, Literal, Output, Penalty, Priority, Rule, Softness,
+    Term,
+};
+
+#[derive(Clone, Copy, Debug)]
+struct StoredRule {
+    head: Span,
+    body: Span,
+    is_choice: bool,
+    /// The bound, if the body is a sum.
+    bound: Option<i64>,
+    /// The position in `Program::softness`.
+    softness: Option<u32>,
+}
+
+/// A ground program. Statements keep the order in which they were added.
+///
+/// The program has all atoms up to the largest one that a statement mentions.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    atom_count: usize,
+    rules: Vec<StoredRule>,
+    heads: Arena<Atom>,
+    literals: Arena<Literal>,
+    terms: Arena<Term>,
+    softness: Vec<Softness>,
+    penalties: Vec<Penalty>,
+    priorities: BTreeSet<Priority>,
+    outputs: Vec<(Box<str>, Span)>,
+    edges: Vec<(u32, u32, Span)>,
+    projection: Option<Vec<Atom>>,
+    /// Shorter than `atom_count` if the last atoms have no name.
+    names: Vec<Option<Box<str>>>,
+}
+
+/// Building.
+impl Program {
+    /// The empty program.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// An atom that no statement mentions yet.
+    pub fn new_atom(&mut self) -> Atom {
+        self.atom_count += 1;
+        Atom::from_index(self.atom_count - 1)
+    }
+
+    /// A new atom that has a name and is shown under it.
+    pub fn new_shown_atom(&mut self, name: &str) -> Atom {
+        let atom = self.new_atom();
+        self.set_name(atom, name);
+        self.add_output(name, &[atom.positive()]);
+        atom
+    }
+
+    /// Names an atom for messages. This does not show it.
+    pub fn set_name(&mut self, atom: Atom, name: &str) {
+        self.mention([atom]);
+        if self.names.len() <= atom.index() {
+            self.names.resize(atom.index() + 1, None);
+        }
+        self.names[atom.index()] = Some(name.into());
+    }
+
+    /// Adds a rule.
+    pub fn add_rule(&mut self, rule: Rule<'_>) {
+        self.store(rule.head, rule.body, rule.softness.cloned());
+    }
+
+    /// Adds a soft rule whose head is the disjunction of `head`.
+    pub fn add_soft_rule(&mut self, head: &[Atom], body: Body<'_>, softness: Softness) {
+        self.store(Head::Disjunction(head), body, Some(softness));
+    }
+
+    /// Adds an element of a minimize statement.
+    pub fn add_penalty(&mut self, penalty: Penalty) {
+        self.mention([penalty.literal.atom()]);
+        self.add_priority(penalty.priority);
+        self.penalties.push(penalty);
+    }
+
+    /// Makes a level show in costs even if nothing is ever paid on it.
+    pub fn add_priority(&mut self, priority: Priority) {
+        self.priorities.insert(priority);
+    }
+
+    /// Shows `name` in the answer sets that satisfy all of `condition`.
+    pub fn add_output(&mut self, name: &str, condition: &[Literal]) {
+        let condition = self.store_literals(condition);
+        self.outputs.push((name.into(), condition));
+    }
+
+    /// Adds an edge to the graph that must stay acyclic.
+    pub fn add_edge(&mut self, from: u32, to: u32, condition: &[Literal]) {
+        let condition = self.store_literals(condition);
+        self.edges.push((from, to, condition));
+    }
+
+    /// Adds a `#project` statement. One without atoms counts too.
+    pub fn add_projection(&mut self, atoms: &[Atom]) {
+        self.mention(atoms.iter().copied());
+        self.projection.get_or_insert_default().extend(atoms);
+    }
+
+    fn store(&mut self, head: Head<'_>, body: Body<'_>, softness: Option<Softness>) {
+        self.mention(head.atoms().iter().copied());
+        let (body, bound) = match body {
+            Body::Conjunction(literals) => (self.store_literals(literals), None),
+            Body::Sum { bound, terms } => {
+                self.mention(terms.iter().map(|term| term.literal.atom()));
+                (self.terms.push(terms), Some(bound))
+            }
+        };
+        let softness = softness.map(|softness| {
+            self.add_priority(softness.priority);
+            self.softness.push(softness);
+            u32::try_from(self.softness.len() - 1).expect("fewer than 2^32 rules are soft")
+        });
+        self.rules.push(StoredRule {
+            head: self.heads.push(head.atoms()),
+            body,
+            is_choice: matches!(head, Head::Choice(_)),
+            bound,
+            softness,
+        });
+    }
+
+    fn store_literals(&mut self, literals: &[Literal]) -> Span {
+        self.mention(literals.iter().map(|literal| literal.atom()));
+        self.literals.push(literals)
+    }
+
+    fn mention(&mut self, atoms: impl IntoIterator<Item = Atom>) {
+        for atom in atoms {
+            self.atom_count = self.atom_count.max(atom.index() + 1);
+        }
+    }
+}
+
+/// Reading.
+impl Program {
+    /// The number of atoms.
+    pub fn atom_count(&self) -> usize {
+        self.atom_count
+    }
+
+    /// All atoms, in ascending order.
+    pub fn atoms(&self) -> impl ExactSizeIterator<Item = Atom> + Clone + use<> {
+        (0..self.atom_count).map(Atom::from_index)
+    }
+
+    /// The name of an atom, if it is known.
+    pub fn name(&self, atom: Atom) -> Option<&str> {
+        self.names.get(atom.index())?.as_deref()
+    }
+
+    /// The rule at a position of [`Self::rules`].
+    ///
+    /// # Panics
+    /// If there are not that many rules.
+    pub fn rule(&self, index: usize) -> Rule<'_> {
+        let rule = &self.rules[index];
+        let atoms = self.heads.get(rule.head);
+        let head = if rule.is_choice { Head::Choice(atoms) } else { Head::Disjunction(atoms) };
+        let body = match rule.bound {
+            None => Body::Conjunction(self.literals.get(rule.body)),
+            Some(bound) => Body::Sum { bound, terms: self.terms.get(rule.body) },
+        };
+        let softness = rule.softness.map(|index| &self.softness[index as usize]);
+        Rule { head, body, softness }
+    }
+
+    /// The rules, hard and soft.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        (0..self.rules.len()).map(|index| self.rule(index))
+    }
+
+    /// The elements of all minimize statements.
+    pub fn penalties(&self) -> &[Penalty] {
+        &self.penalties
+    }
+
+    /// The levels of a [`Cost`](crate::Cost), highest first.
+    pub fn priorities(&self) -> impl ExactSizeIterator<Item = Priority> + Clone + '_ {
+        self.priorities.iter().rev().copied()
+    }
+
+    /// The `#show` statements.
+    pub fn outputs(&self) -> impl ExactSizeIterator<Item = Output<'_>> + Clone {
+        self.outputs
+            .iter()
+            .map(|(name, condition)| Output { name, condition: self.literals.get(*condition) })
+    }
+
+    /// The names that `model` shows, once for each output whose condition it satisfies.
+    pub fn shown<'a>(&'a self, model: &'a Interpretation) -> impl Iterator<Item = &'a str> {
+        let shown = self.outputs().filter(|output| model.satisfies_all(output.condition));
+        shown.map(|output| output.name)
+    }
+
+    /// The `#edge` statements.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> + Clone {
+        self.edges.iter().map(|&(from, to, condition)| Edge {
+            from,
+            to,
+            condition: self.literals.get(condition),
+        })
+    }
+
+    /// The atoms of the `#project` statements, or `None` if there is no such statement.
+    pub fn projection(&self) -> Option<&[Atom]> {
+        self.projection.as_deref()
+    }
+}

@@ -1,0 +1,1 @@
+//! Finds the answer sets and optimal answer sets of Max-ASP programs.

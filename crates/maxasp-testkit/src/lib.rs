@@ -1,0 +1,1 @@
+//! Random programs and brute-force oracles for the tests.

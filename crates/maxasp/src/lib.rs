@@ -1,0 +1,1 @@
+//! Compiles answer set programs with soft rules to MaxSAT, and solves them.
