@@ -1,1 +1,35 @@
 //! Clauses, linear constraints and objectives, and their file formats.
+//!
+//! A [`Formula`] keeps its linear constraints unencoded, so that each consumer can take them in
+//! the form that suits it: as rows, or as clauses from a [`Clausifier`].
+//!
+//! ```
+//! use maxasp_formula::{Formula, Lit, Objective, Term};
+//!
+//! let mut formula = Formula::new();
+//! let [a, b, c] = [(); 3].map(|()| formula.new_lit());
+//! formula.add_clause(&[a, b]);
+//! formula.add_at_most(Lit::TRUE, [Term::new(a, 2), Term::new(b, 3), Term::new(c, 4)], 5);
+//! formula.set_objectives(vec![Objective::new([Term::new(a, 7), Term::new(c, -1)], 0)]);
+//!
+//! let model = [b].into_iter().collect();
+//! assert!(formula.is_satisfied_by(&model));
+//! assert_eq!(formula.cost(&model), [0]);
+//! ```
+
+mod assignment;
+mod clauses;
+mod formula;
+mod gates;
+mod linear;
+mod lit;
+mod objective;
+mod refiner;
+
+pub use assignment::Assignment;
+pub use clauses::{ClauseSink, Clauses};
+pub use formula::Formula;
+pub use linear::{Linear, Relation, Term};
+pub use lit::{Lit, Var};
+pub use objective::Objective;
+pub use refiner::{Decider, Refiner, Stopped, Verdict};

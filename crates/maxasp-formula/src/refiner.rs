@@ -1,0 +1,37 @@
+//! Constraints that are too many to write down, and join a formula as candidates violate them.
+
+use std::fmt::Debug;
+
+use crate::{Assignment, Formula};
+
+/// The search was told to stop before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the search was stopped")]
+pub struct Stopped;
+
+/// What a [`Refiner`] makes of a candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The candidate is a solution.
+    Accepted,
+    /// It is not, and the formula now excludes it.
+    Refined,
+}
+
+/// A SAT solver that an engine lends to refiners whose own test is NP-hard.
+pub trait Decider {
+    /// A model of `formula`, if it has one.
+    fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped>;
+}
+
+/// Judges the models of a formula that has more models than solutions.
+pub trait Refiner: Debug + Send + Sync {
+    /// Accepts `candidate`, or adds constraints to `formula` that exclude it and no solution. They
+    /// may bring new variables.
+    fn refine(
+        &self,
+        candidate: &Assignment,
+        formula: &mut Formula,
+        decider: &dyn Decider,
+    ) -> Result<Verdict, Stopped>;
+}
