@@ -1,0 +1,5 @@
+//! The `maxasp` command.
+
+fn main() {
+    maxasp::maxasp()
+}

@@ -1,0 +1,63 @@
+//! The arguments that say which program to read, and how to ground it.
+
+use std::path::PathBuf;
+
+use maxasp_ground::{Loader, Source};
+
+use crate::diagnostics;
+
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// Source, aspif or smodels files; none or `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Replace the constant NAME by TERM
+    #[arg(short = 'c', long = "const", value_name = "NAME=TERM")]
+    constants: Vec<String>,
+
+    /// Switch warnings: none, all, or [no-]atom-undefined and the like
+    #[arg(short = 'W', long = "warn", value_name = "WARNING")]
+    warnings: Vec<String>,
+
+    /// Ground with this command instead of the built-in gringo
+    #[arg(long, value_name = "CMD ARGS")]
+    grounder: Option<String>,
+}
+
+impl Input {
+    /// A loader that prints the messages of the grounder.
+    pub(crate) fn loader(&self) -> Loader {
+        let mut loader = Loader::new().on_message(|message| diagnostics::verbatim(message));
+        loader = self.constants.iter().fold(loader, Loader::constant);
+        loader = self.warnings.iter().fold(loader, Loader::warning);
+        self.grounder.iter().fold(loader, Loader::grounder)
+    }
+
+    pub(crate) fn sources(&self) -> Vec<Source> {
+        if self.files.is_empty() {
+            return vec![Source::stdin()];
+        }
+        let source = |file: &PathBuf| match file.to_str() {
+            Some("-") => Source::stdin(),
+            _ => Source::file(file),
+        };
+        self.files.iter().map(source).collect()
+    }
+
+    /// The sources as the head of the output names them.
+    pub(crate) fn names(&self) -> Vec<String> {
+        if self.files.is_empty() {
+            return vec!["stdin".into()];
+        }
+        self.files.iter().map(|file| file.display().to_string()).collect()
+    }
+
+    /// Removes the files whose names are numbers, and returns the numbers.
+    pub(crate) fn take_numbers(&mut self) -> Vec<u64> {
+        let number = |file: &PathBuf| file.to_str()?.parse().ok();
+        let numbers = self.files.iter().filter_map(number).collect();
+        self.files.retain(|file| number(file).is_none());
+        numbers
+    }
+}

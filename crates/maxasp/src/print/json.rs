@@ -1,0 +1,215 @@
+//! Clingo's JSON, written as it becomes known and with clingo's line breaks.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use super::report::Times;
+use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Style};
+
+pub(super) struct Json {
+    is_verbose: bool,
+    has_witnesses: bool,
+    /// The closing bracket of each open object and array.
+    open: Vec<char>,
+    /// Whether the innermost of them has no member yet.
+    is_empty: bool,
+}
+
+/// The syntax.
+impl Json {
+    pub(super) fn new(style: &Style) -> Self {
+        let is_verbose = style.verbosity > 0;
+        Self { is_verbose, has_witnesses: false, open: Vec::new(), is_empty: true }
+    }
+
+    fn new_line(&self, out: &mut Out) -> io::Result<()> {
+        out.write_all(b"\n")?;
+        self.open.iter().try_for_each(|_| out.write_all(b"  "))
+    }
+
+    /// Starts a member. Those of an array have the empty key.
+    fn member(&mut self, out: &mut Out, key: &str) -> io::Result<()> {
+        if !std::mem::take(&mut self.is_empty) {
+            out.write_all(b",")?;
+        }
+        if !self.open.is_empty() {
+            self.new_line(out)?;
+        }
+        if key.is_empty() { Ok(()) } else { write!(out, "\"{key}\": ") }
+    }
+
+    fn begin(&mut self, out: &mut Out, key: &str, [opening, closing]: [char; 2]) -> io::Result<()> {
+        self.member(out, key)?;
+        self.open.push(closing);
+        self.is_empty = true;
+        write!(out, "{opening}")
+    }
+
+    fn end(&mut self, out: &mut Out) -> io::Result<()> {
+        let Some(closing) = self.open.pop() else { return Ok(()) };
+        self.is_empty = false;
+        self.new_line(out)?;
+        write!(out, "{closing}")
+    }
+
+    fn value(&mut self, out: &mut Out, key: &str, json: impl Display) -> io::Result<()> {
+        self.member(out, key)?;
+        write!(out, "{json}")
+    }
+
+    fn word(&mut self, out: &mut Out, key: &str, word: &str) -> io::Result<()> {
+        self.value(out, key, Value::from(word))
+    }
+
+    fn seconds(&mut self, out: &mut Out, key: &str, seconds: f64) -> io::Result<()> {
+        self.value(out, key, format_args!("{seconds:.3}"))
+    }
+
+    /// An array whose items share a line.
+    fn list<T>(
+        &mut self,
+        out: &mut Out,
+        key: &str,
+        items: &[T],
+        write: impl Fn(&mut Out, &T) -> serde_json::Result<()>,
+    ) -> io::Result<()> {
+        self.begin(out, key, ARRAY)?;
+        self.new_line(out)?;
+        for (position, item) in items.iter().enumerate() {
+            out.write_all(if position == 0 { b"" } else { b", " })?;
+            write(out, item)?;
+        }
+        self.end(out)
+    }
+
+    fn names(&mut self, out: &mut Out, key: &str, names: &[impl AsRef<str>]) -> io::Result<()> {
+        self.list(out, key, names, |out, name| serde_json::to_writer(out, name.as_ref()))
+    }
+
+    fn costs(&mut self, out: &mut Out, key: &str, costs: &[i64]) -> io::Result<()> {
+        self.list(out, key, costs, |out, cost| serde_json::to_writer(out, cost))
+    }
+}
+
+const OBJECT: [char; 2] = ['{', '}'];
+const ARRAY: [char; 2] = ['[', ']'];
+
+/// The parts of the summary.
+impl Json {
+    fn estimate(&mut self, out: &mut Out, estimate: Estimate) -> io::Result<()> {
+        self.begin(out, "Consequences", OBJECT)?;
+        self.value(out, "True", estimate.least)?;
+        self.value(out, "Open", estimate.most - estimate.least)?;
+        self.end(out)
+    }
+
+    fn models(&mut self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
+        let answer = |is_known| if is_known { "yes" } else { "unknown" };
+        self.begin(out, "Models", OBJECT)?;
+        self.value(out, "Number", conclusion.models)?;
+        self.word(out, "More", if conclusion.is_exhausted { "no" } else { "yes" })?;
+        if let Some((reasoning, estimate)) = conclusion.reasoning {
+            self.word(out, reasoning.label(), answer(conclusion.is_exhausted))?;
+            self.estimate(out, estimate)?;
+        }
+        if let Some(optimality) = &conclusion.optimality
+            && let Some(costs) = &optimality.costs
+        {
+            self.word(out, "Optimum", answer(optimality.is_proved))?;
+            self.value(out, "Optimal", optimality.optimal)?;
+            self.costs(out, "Costs", costs)?;
+        }
+        if let Some(lower) = &conclusion.lower {
+            self.costs(out, "Lower", lower)?;
+        }
+        self.end(out)
+    }
+
+    fn figures(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+        if let Some(stop) = conclusion.stop {
+            self.value(out, stop.label(), 1)?;
+        }
+        self.models(out, conclusion)?;
+        if let Some((lower, upper)) = conclusion.bounds() {
+            self.begin(out, "Bounds", OBJECT)?;
+            self.costs(out, "Lower", lower)?;
+            self.costs(out, "Upper", upper)?;
+            self.end(out)?;
+        }
+        self.value(out, "Calls", 1)?;
+        self.begin(out, "Time", OBJECT)?;
+        let keys = ["Total", "Solve", "Model", "Unsat", "CPU"];
+        for (key, seconds) in keys.into_iter().zip(times.seconds(conclusion.is_exhausted)) {
+            self.seconds(out, key, seconds)?;
+        }
+        self.end(out)?;
+        conclusion.threads.map_or(Ok(()), |threads| self.value(out, "Threads", threads))
+    }
+
+    fn statistics(&mut self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
+        self.begin(out, "Stats", OBJECT)?;
+        for section in &conclusion.statistics {
+            self.begin(out, section.title, OBJECT)?;
+            section.rows.iter().try_for_each(|(key, value)| self.value(out, key, value))?;
+            self.end(out)?;
+        }
+        self.end(out)
+    }
+}
+
+impl Layout for Json {
+    fn head(&mut self, out: &mut Out, inputs: &[String]) -> io::Result<()> {
+        self.begin(out, "", OBJECT)?;
+        self.word(out, "Solver", SOLVER)?;
+        self.names(out, "Input", inputs)?;
+        self.begin(out, "Call", ARRAY)?;
+        self.begin(out, "", OBJECT)?;
+        self.seconds(out, "Start", 0.0)
+    }
+
+    fn solving(&mut self, _: &mut Out) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()> {
+        let witness = entry.witness;
+        if !std::mem::replace(&mut self.has_witnesses, true) {
+            self.begin(out, "Witnesses", ARRAY)?;
+        }
+        self.begin(out, "", OBJECT)?;
+        self.seconds(out, "Time", witness.time.as_secs_f64())?;
+        if let Some(shown) = entry.shown {
+            self.names(out, "Value", shown)?;
+        }
+        if entry.has_figures {
+            if let Some(estimate) = witness.estimate {
+                self.estimate(out, estimate)?;
+            }
+            if !witness.costs.is_empty() {
+                self.costs(out, "Costs", &witness.costs)?;
+            }
+        }
+        self.end(out)
+    }
+
+    fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+        if self.has_witnesses {
+            self.end(out)?;
+        }
+        self.seconds(out, "Stop", times.total.as_secs_f64())?;
+        self.end(out)?;
+        self.end(out)?;
+        self.word(out, "Result", conclusion.verdict().label())?;
+        let has_statistics = !conclusion.statistics.is_empty();
+        if self.is_verbose || has_statistics {
+            self.figures(out, conclusion, times)?;
+        }
+        if has_statistics {
+            self.statistics(out, conclusion)?;
+        }
+        self.end(out)?;
+        writeln!(out)
+    }
+}

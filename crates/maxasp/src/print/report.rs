@@ -1,0 +1,163 @@
+//! What there is to print, whatever the layout.
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+/// What is said about an answer set, besides the names that it shows.
+#[derive(Default)]
+pub(crate) struct Witness {
+    /// Counted from 1.
+    pub(crate) number: u64,
+    /// When it was found, from the start of the command.
+    pub(crate) time: Duration,
+    /// Highest priority first; empty without an objective.
+    pub(crate) costs: Vec<i64>,
+    /// Whether it is known to be optimal, and so is printed under `--quiet=1` too.
+    pub(crate) is_optimal: bool,
+    pub(crate) estimate: Option<Estimate>,
+}
+
+impl Witness {
+    pub(super) fn has_figures(&self) -> bool {
+        !self.costs.is_empty() || self.estimate.is_some()
+    }
+}
+
+/// Bounds on the number of consequences.
+#[derive(Clone, Copy)]
+pub(crate) struct Estimate {
+    pub(crate) least: usize,
+    pub(crate) most: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Reasoning {
+    Brave,
+    Cautious,
+}
+
+impl Reasoning {
+    pub(super) fn label(self) -> &'static str {
+        match self {
+            Self::Brave => "Brave",
+            Self::Cautious => "Cautious",
+        }
+    }
+}
+
+/// Why a search ended early.
+#[derive(Clone, Copy)]
+pub(crate) enum Stop {
+    TimeLimit,
+    Signal,
+}
+
+impl Stop {
+    pub(super) fn label(self) -> &'static str {
+        match self {
+            Self::TimeLimit => "TIME LIMIT",
+            Self::Signal => "INTERRUPTED",
+        }
+    }
+}
+
+/// How far the optimization came, for answer sets that have costs.
+pub(crate) struct Optimality {
+    pub(crate) is_proved: bool,
+    /// The number of answer sets that are known to be optimal.
+    pub(crate) optimal: u64,
+    /// The best costs; `None` where answer sets were listed without regard to them.
+    pub(crate) costs: Option<Vec<i64>>,
+}
+
+/// A group of statistics.
+pub(crate) struct Section {
+    pub(crate) title: &'static str,
+    pub(crate) rows: Vec<(&'static str, serde_json::Value)>,
+}
+
+/// How a command ended. The default knows nothing.
+#[derive(Default)]
+pub(crate) struct Conclusion {
+    /// The number of witnesses, printed or not.
+    pub(crate) models: u64,
+    /// Whether there is no further witness.
+    pub(crate) is_exhausted: bool,
+    pub(crate) stop: Option<Stop>,
+    pub(crate) optimality: Option<Optimality>,
+    /// No answer set costs less.
+    pub(crate) lower: Option<Vec<i64>>,
+    pub(crate) reasoning: Option<(Reasoning, Estimate)>,
+    pub(crate) threads: Option<usize>,
+    pub(crate) statistics: Vec<Section>,
+}
+
+/// The headline of a summary.
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    Unknown,
+    Unsatisfiable,
+    Satisfiable,
+    Optimum,
+}
+
+impl Verdict {
+    pub(super) fn label(self) -> &'static str {
+        match self {
+            Self::Unknown => "UNKNOWN",
+            Self::Unsatisfiable => "UNSATISFIABLE",
+            Self::Satisfiable => "SATISFIABLE",
+            Self::Optimum => "OPTIMUM FOUND",
+        }
+    }
+}
+
+impl Conclusion {
+    /// Clingo's: the sum of 10 for an answer set, 20 for an exhausted search, and 1 for a stop.
+    pub(crate) fn exit_code(&self) -> ExitCode {
+        let parts = [(self.models > 0, 10), (self.is_exhausted, 20), (self.stop.is_some(), 1)];
+        parts.iter().map(|&(holds, code)| u8::from(holds) * code).sum::<u8>().into()
+    }
+
+    pub(super) fn verdict(&self) -> Verdict {
+        match (self.models, &self.optimality) {
+            (0, _) if self.is_exhausted => Verdict::Unsatisfiable,
+            (0, _) => Verdict::Unknown,
+            (_, Some(Optimality { is_proved: true, .. })) => Verdict::Optimum,
+            _ => Verdict::Satisfiable,
+        }
+    }
+
+    /// The lower bound and the best costs, if any, while the optimum is open.
+    pub(super) fn bounds(&self) -> Option<(&[i64], &[i64])> {
+        let upper = self.optimality.as_ref().and_then(|optimality| optimality.costs.as_deref());
+        let is_open = matches!(self.verdict(), Verdict::Unknown | Verdict::Satisfiable);
+        Some((self.lower.as_deref().filter(|_| is_open)?, upper.unwrap_or_default()))
+    }
+}
+
+/// Moments, measured from the start of the command.
+#[derive(Default)]
+pub(super) struct Times {
+    pub(super) solving: Option<Duration>,
+    pub(super) first_model: Option<Duration>,
+    pub(super) last_model: Option<Duration>,
+    pub(super) total: Duration,
+}
+
+impl Times {
+    /// Clingo's five figures in seconds: in all, solving, until the first answer set, from the last
+    /// to the proof that none follows, and on the processor.
+    pub(super) fn seconds(&self, is_exhausted: bool) -> [f64; 5] {
+        let solving = self.solving.unwrap_or(self.total);
+        let proof = self.total.saturating_sub(self.last_model.unwrap_or(solving));
+        let durations = [
+            self.total,
+            self.total.saturating_sub(solving),
+            self.first_model.unwrap_or_default().saturating_sub(solving),
+            if is_exhausted { proof } else { Duration::ZERO },
+            cpu_time::ProcessTime::try_now().map_or(Duration::ZERO, |time| time.as_duration()),
+        ];
+        durations.map(|duration| duration.as_secs_f64())
+    }
+}

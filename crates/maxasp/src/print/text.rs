@@ -1,0 +1,172 @@
+//! Clingo's text, and its variant for the ASP competition, where all but the results are comments.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use super::report::{Times, Verdict};
+use super::style::Format;
+use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Section, Style};
+
+/// A file name of this many characters or more loses its beginning.
+const LONG_NAME: usize = 40;
+
+pub(super) struct Text {
+    is_competition: bool,
+    is_verbose: bool,
+    separator: String,
+    affixes: (String, String),
+}
+
+impl Text {
+    pub(super) fn new(style: &Style) -> Self {
+        let is_competition = style.format == Format::Competition;
+        let plain = || (String::new(), if is_competition { "." } else { "" }.into());
+        Self {
+            is_competition,
+            is_verbose: style.verbosity > 0,
+            separator: style.separator.clone(),
+            affixes: style.affixes.clone().unwrap_or_else(plain),
+        }
+    }
+
+    fn comment(&self, out: &mut Out, text: impl Display) -> io::Result<()> {
+        writeln!(out, "{}{text}", if self.is_competition { "% " } else { "" })
+    }
+
+    fn row(&self, out: &mut Out, key: &str, value: impl Display) -> io::Result<()> {
+        let width = if self.is_competition { 15 } else { 13 };
+        self.comment(out, format_args!("{key:width$}: {value}"))
+    }
+
+    fn names(&self, out: &mut Out, names: &[&str]) -> io::Result<()> {
+        let (before, after) = &self.affixes;
+        for (position, name) in names.iter().enumerate() {
+            let separator = if position == 0 { "" } else { &self.separator };
+            for piece in [separator, before, name, after] {
+                out.write_all(piece.as_bytes())?;
+            }
+        }
+        writeln!(out)
+    }
+
+    fn costs(&self, out: &mut Out, costs: &[i64]) -> io::Result<()> {
+        let label = if self.is_competition { "COST " } else { "Optimization: " };
+        let repeated_label = if self.separator == "\n" { label } else { "" };
+        writeln!(out, "{label}{}", join(costs, &format!("{}{repeated_label}", self.separator)))
+    }
+
+    fn figures(&self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
+        let more = if conclusion.is_exhausted { "" } else { "+" };
+        let answer = |is_known| if is_known { "yes" } else { "unknown" };
+        if let Some(stop) = conclusion.stop {
+            self.row(out, stop.label(), 1)?;
+        }
+        self.row(out, "Models", format_args!("{}{more}", conclusion.models))?;
+        if let Some((reasoning, _)) = conclusion.reasoning {
+            self.row(out, &format!("  {}", reasoning.label()), answer(conclusion.is_exhausted))?;
+        }
+        if let Some(optimality) = &conclusion.optimality {
+            self.row(out, "  Optimum", answer(optimality.is_proved))?;
+            if optimality.optimal > 1 {
+                self.row(out, "  Optimal", optimality.optimal)?;
+            }
+            if let Some(costs) = &optimality.costs {
+                self.row(out, "Optimization", join(costs, " "))?;
+            }
+        }
+        if let Some((_, estimate)) = conclusion.reasoning {
+            self.row(out, "Consequences", format_args!("{}{more}", estimate.least))?;
+        }
+        if let Some((lower, upper)) = conclusion.bounds() {
+            let ranges = lower.iter().enumerate().map(|(level, lower)| match upper.get(level) {
+                Some(upper) if upper == lower => upper.to_string(),
+                Some(upper) => format!("[{lower};{upper}]"),
+                None => format!("[{lower};*]"),
+            });
+            self.row(out, "Bounds", join(ranges, " "))?;
+        }
+        Ok(())
+    }
+
+    fn effort(&self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+        let [total, solve, model, unsat, cpu] = times.seconds(conclusion.is_exhausted);
+        let parts = format!("Solving: {solve:.2}s 1st Model: {model:.2}s Unsat: {unsat:.2}s");
+        self.row(out, "Calls", 1)?;
+        self.row(out, "Time", format_args!("{total:.3}s ({parts})"))?;
+        self.row(out, "CPU Time", format_args!("{cpu:.3}s"))?;
+        conclusion.threads.map_or(Ok(()), |threads| self.row(out, "Threads", threads))
+    }
+
+    fn section(&self, out: &mut Out, section: &Section) -> io::Result<()> {
+        self.comment(out, "")?;
+        self.comment(out, section.title)?;
+        for (key, value) in &section.rows {
+            let value = match value {
+                serde_json::Value::String(word) => word.clone(),
+                _ if value.is_f64() => format!("{:.3}s", value.as_f64().unwrap_or_default()),
+                _ => value.to_string(),
+            };
+            self.row(out, &format!("  {key}"), value)?;
+        }
+        Ok(())
+    }
+}
+
+impl Layout for Text {
+    fn head(&mut self, out: &mut Out, inputs: &[String]) -> io::Result<()> {
+        let Some(first) = inputs.first().filter(|_| self.is_verbose) else { return Ok(()) };
+        let name = match first.chars().count().checked_sub(LONG_NAME) {
+            Some(excess) => "...".chars().chain(first.chars().skip(excess + 2)).collect(),
+            None => first.clone(),
+        };
+        let others = if inputs.len() > 1 { " ..." } else { "" };
+        self.comment(out, SOLVER)?;
+        self.comment(out, format_args!("Reading from {name}{others}"))
+    }
+
+    fn solving(&mut self, out: &mut Out) -> io::Result<()> {
+        if self.is_verbose { self.comment(out, "Solving...") } else { Ok(()) }
+    }
+
+    fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()> {
+        let witness = entry.witness;
+        if self.is_verbose {
+            let (number, time) = (witness.number, witness.time.as_secs_f64());
+            self.comment(out, format_args!("Answer: {number} (Time: {time:.3}s)"))?;
+        }
+        if let Some(shown) = entry.shown {
+            if self.is_competition {
+                writeln!(out, "ANSWER")?;
+            }
+            self.names(out, shown)?;
+        }
+        if entry.has_figures {
+            if let Some(Estimate { least, most }) = witness.estimate {
+                self.comment(out, format_args!("Consequences: [{least};{most}]"))?;
+            }
+            if !witness.costs.is_empty() {
+                self.costs(out, &witness.costs)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+        match conclusion.verdict() {
+            Verdict::Satisfiable if self.is_competition => {}
+            Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,
+            Verdict::Optimum if self.is_competition => writeln!(out, "OPTIMUM")?,
+            verdict => writeln!(out, "{}", verdict.label())?,
+        }
+        if self.is_verbose || !conclusion.statistics.is_empty() {
+            self.comment(out, "")?;
+            self.figures(out, conclusion)?;
+            self.effort(out, conclusion, times)?;
+        }
+        conclusion.statistics.iter().try_for_each(|section| self.section(out, section))
+    }
+}
+
+fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
