@@ -137,6 +137,11 @@ impl Formula {
         &self.clauses
     }
 
+    /// The clauses, without the rest of the formula.
+    pub fn into_clauses(self) -> Clauses {
+        self.clauses
+    }
+
     /// The linear constraints.
     pub fn linears(&self) -> &[Linear] {
         &self.linears
@@ -169,7 +174,7 @@ impl ClauseSink for Formula {
     }
 }
 
-fn gcd(mut a: i64, mut b: i64) -> i64 {
+pub(crate) fn gcd(mut a: i64, mut b: i64) -> i64 {
     while a != 1 && b != 0 {
         (a, b) = (b, a % b);
     }

@@ -13,7 +13,7 @@ impl Formula {
             [only] | [only @ Lit::FALSE, ..] => only,
             _ => {
                 let output = self.new_lit();
-                self.define_and(output, &inputs);
+                self.define_and(output, inputs.iter().copied());
                 output
             }
         }
@@ -25,11 +25,11 @@ impl Formula {
     }
 
     /// Makes `output` hold exactly where all of `inputs` do.
-    pub fn define_and(&mut self, output: Lit, inputs: &[Lit]) {
-        for &input in inputs {
+    pub fn define_and(&mut self, output: Lit, inputs: impl Iterator<Item = Lit> + Clone) {
+        for input in inputs.clone() {
             self.add_clause(&[!output, input]);
         }
-        self.add_clause_from(inputs.iter().map(|&input| !input).chain([output]));
+        self.add_clause_from(inputs.map(|input| !input).chain([output]));
     }
 
     /// Makes `output` hold exactly where `terms` add up to `bound` or more.

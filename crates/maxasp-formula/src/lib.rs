@@ -19,6 +19,8 @@
 
 mod assignment;
 mod clauses;
+mod clausify;
+pub mod files;
 mod formula;
 mod gates;
 mod linear;
@@ -28,6 +30,7 @@ mod refiner;
 
 pub use assignment::Assignment;
 pub use clauses::{ClauseSink, Clauses};
+pub use clausify::{Clausifier, Counter, Watchdog};
 pub use formula::Formula;
 pub use linear::{Linear, Relation, Term};
 pub use lit::{Lit, Var};

@@ -1,0 +1,117 @@
+//! Checking a solver's output against the file that it was given.
+
+use super::lines::Text;
+use super::solver_output::{Model, SolverOutput};
+use super::{Import, ReadError, Status};
+use crate::Assignment;
+
+/// A solver's output whose models satisfy the formula and cost what the solver says.
+///
+/// That none is cheaper, or that there is none, is only the solver's word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The outcome. There are solutions exactly if it is optimal or satisfiable.
+    pub status: Status,
+    /// The models, in the order in which they were printed.
+    pub solutions: Vec<Solution>,
+}
+
+/// A model of a formula.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The values of the variables. One that the solver left out is false.
+    pub assignment: Assignment,
+    /// The value of each level, highest first.
+    pub cost: Vec<i64>,
+}
+
+impl Import<'_> {
+    /// Reads and checks what a solver printed for this file. `name` is for messages.
+    pub fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
+        let text = Text::new(name, output);
+        let output = SolverOutput::read(&text, self.name(), self.formula().var_count())?;
+        let status = status(&text, &output)?;
+        let solutions = output.models.iter().map(|model| self.check_model(name, model, status));
+        let solutions = solutions.collect::<Result<Vec<_>, _>>()?;
+
+        let best = solutions.iter().map(|found| self.objective().value(&found.assignment)).min();
+        if let (Status::Optimal, Some(best), Some(least)) = (status, best, output.least_cost)
+            && best != least.value
+        {
+            let message = format!(
+                "the optimum is given as {}, but the best model costs {best}: \
+                 the output is truncated, or belongs to another file",
+                least.value
+            );
+            return Err(ReadError::new(name, Some(least.line), message));
+        }
+        Ok(Report { status, solutions })
+    }
+
+    fn check_model(
+        &self,
+        name: &str,
+        model: &Model,
+        status: Status,
+    ) -> Result<Solution, ReadError> {
+        let (file, var_count) = (self.name(), self.formula().var_count());
+        let given = model.values.iter().flatten().count();
+        let error = |line, fault: String| {
+            let cause = if given < var_count {
+                format!("with {given} of {var_count} variables, the output is truncated or belongs")
+            } else {
+                "the output belongs".into()
+            };
+            ReadError::new(name, Some(line), format!("{fault}: {cause} to another file"))
+        };
+
+        let assignment = Assignment::from_values(model.values.iter().map(|&v| v == Some(true)));
+        if let Some(line) = self.broken_line(&assignment) {
+            let fault = format!("the model breaks the hard constraint at {file}:{line}");
+            return Err(error(model.line, fault));
+        }
+        let value = self.objective().value(&assignment);
+        if let Some(claim) = model.costs.first()
+            && model.costs.iter().all(|claim| claim.value != value)
+        {
+            let fault = format!("the model costs {value} in {file}, not {}", claim.value);
+            return Err(error(claim.line, fault));
+        }
+        // Filling in the rest of a truncated optimum may give a dearer model, and without an `o`
+        // line nothing would show it.
+        if status == Status::Optimal
+            && model.costs.is_empty()
+            && !self.objective().terms().iter().all(|term| model.assigns(term.lit))
+        {
+            return Err(error(model.line, "the cost of the model is open".into()));
+        }
+        Ok(Solution { assignment, cost: self.cost(value)? })
+    }
+}
+
+/// A model proves satisfiability, even if the solver was stopped before it could say so.
+fn status(text: &Text<'_>, output: &SolverOutput) -> Result<Status, ReadError> {
+    let has_model = !output.models.is_empty();
+    let Some(claim) = output.status else {
+        return if has_model { Ok(Status::Satisfiable) } else { Err(no_answer(text)) };
+    };
+    let error = |message| Err(ReadError::new(text.name(), Some(claim.line), message));
+    match (claim.value, has_model) {
+        (Status::Unknown, true) => Ok(Status::Satisfiable),
+        (Status::Unsatisfiable, true) => error("the solver says UNSATISFIABLE, but prints a model"),
+        (Status::Optimal | Status::Satisfiable, false) => error(
+            "the solver has a model, but no `v` line shows it: the output is truncated, \
+             or the solver needs an option to print models (`rc2.py -vv`)",
+        ),
+        (status, _) => Ok(status),
+    }
+}
+
+fn no_answer(text: &Text<'_>) -> ReadError {
+    match text.lines().find(|line| !line.starts_with(b'c') && !line.starts_with(b'o')) {
+        Some(line) => line.unexpected("a solver's output, with an `s` or a `v` line"),
+        None => text.error("there is no `s` or `v` line: the solver failed or was stopped early"),
+    }
+}
