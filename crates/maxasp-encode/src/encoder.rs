@@ -1,0 +1,89 @@
+//! The steps of a translation, and its options.
+
+use std::sync::Arc;
+
+use maxasp_formula::{Formula, Lit};
+use maxasp_program::{Atom, Program};
+
+use crate::completion::Completion;
+use crate::encoding::{Encoding, determining};
+use crate::loops::{Component, LazyLoops};
+use crate::{Error, Loops, costs, edges, simplify};
+
+/// The options of a translation.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Encoder {
+    loops: Loops,
+    is_refinable: bool,
+}
+
+impl Encoder {
+    /// An encoder that writes complete formulas, with [`Loops::Auto`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the treatment of loops.
+    pub fn loops(self, loops: Loops) -> Self {
+        Self { loops, ..self }
+    }
+
+    /// Lets the translation leave constraints to [`Encoding::refiner`], which the caller must then
+    /// hand to the solver.
+    pub fn refinable(self, is_refinable: bool) -> Self {
+        Self { is_refinable, ..self }
+    }
+
+    /// Adds `program` to `formula`. The formula's objectives stay as they are.
+    pub fn encode(self, program: &Program, formula: &mut Formula) -> Result<Encoding, Error> {
+        self.encode_with_inputs(program, &[], formula)
+    }
+
+    /// Like [`Self::encode`], with some atoms tied to literals that `formula` already has. Such an
+    /// atom is true where its literal is, and needs no rule to support it.
+    ///
+    /// # Panics
+    /// If an input is not an atom of `program`.
+    pub fn encode_with_inputs(
+        self,
+        program: &Program,
+        inputs: &[(Atom, Lit)],
+        formula: &mut Formula,
+    ) -> Result<Encoding, Error> {
+        let mut deferred = Vec::new();
+        let mut encoding = self.encode_rules(program, inputs, formula, &mut deferred)?;
+        if program.edges().len() > 0 {
+            let (acyclicity, conditions) = edges::as_program(program, &encoding, formula);
+            self.encode_rules(&acyclicity, &conditions, formula, &mut deferred)?;
+        }
+        if !deferred.is_empty() {
+            encoding.refiner = Some(Arc::new(LazyLoops::new(deferred)));
+        }
+        Ok(encoding)
+    }
+
+    fn encode_rules(
+        self,
+        program: &Program,
+        inputs: &[(Atom, Lit)],
+        formula: &mut Formula,
+        deferred: &mut Vec<Component>,
+    ) -> Result<Encoding, Error> {
+        let Completion { draft, mut bodies, mut violations } = Completion::new(program, inputs);
+        let images = simplify::transfer(draft, inputs, formula);
+        for lit in bodies.iter_mut().flatten().chain(violations.iter_mut().map(|(_, lit)| lit)) {
+            *lit = lit.through(&images);
+        }
+        let atoms = images[1..=program.atom_count()].to_vec();
+        let mut encoding = Encoding { atoms, violations, ..Encoding::default() };
+        encoding.objectives = costs::objectives(program, &encoding);
+        encoding.determining = determining(program, inputs, &encoding);
+
+        for component in Component::all(program, inputs, &encoding, &bodies, formula) {
+            if !self.loops.encode(&component, self.is_refinable, formula)? {
+                deferred.push(component);
+            }
+        }
+        Ok(encoding)
+    }
+}
