@@ -1,0 +1,79 @@
+//! A SAT solver that follows a growing formula, and whose models the refiners have accepted.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use maxasp_formula::{Assignment, ClauseSink, Clausifier, Stopped, Verdict};
+
+use crate::cadical::{Answer, Cadical, Query};
+use crate::problem::Problem;
+use crate::scheduler::Pacer;
+
+/// The clauses that are loaded between two looks at the pacer, and the typical time for each.
+const BATCH: usize = 20_000;
+const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
+
+pub(crate) struct Oracle {
+    pub(crate) sat: Cadical,
+    clausifier: Clausifier,
+    clauses_read: usize,
+    linears_read: usize,
+}
+
+impl Oracle {
+    pub(crate) fn new(seed: u64) -> Self {
+        let sat = Cadical::new(seed);
+        Self { sat, clausifier: Clausifier::new(), clauses_read: 0, linears_read: 0 }
+    }
+
+    /// Reads what the formula has gained since the last call.
+    pub(crate) fn catch_up(&mut self, problem: &Problem, pacer: &Pacer) -> Result<(), Stopped> {
+        let linears = loop {
+            let formula = problem.read();
+            self.sat.reserve(formula.var_count());
+            for clause in formula.clauses().since(self.clauses_read).take(BATCH) {
+                self.sat.add_clause(clause);
+                self.clauses_read += 1;
+            }
+            if self.clauses_read == formula.clauses().len() {
+                break formula.linears()[self.linears_read..].to_vec();
+            }
+            drop(formula);
+            pacer.pace(WORK_PER_CLAUSE * BATCH as u32)?;
+        };
+        if !linears.is_empty() {
+            self.linears_read += linears.len();
+            self.clausifier.add(&linears, &mut self.sat);
+        }
+        Ok(())
+    }
+
+    /// Solves and refines until a model is accepted. A limit on conflicts is for all rounds
+    /// together, and each rejected model counts as one.
+    pub(crate) fn solve(
+        &mut self,
+        problem: &Problem,
+        mut query: Query<'_>,
+        pacer: &Arc<Pacer>,
+    ) -> Result<Answer<Assignment>, Stopped> {
+        loop {
+            self.catch_up(problem, pacer)?;
+            let start = self.sat.conflicts();
+            let model = match self.sat.solve(query, pacer)? {
+                Answer::Model(()) => self.sat.model(),
+                Answer::Core(core) => return Ok(Answer::Core(core)),
+                Answer::Unknown => return Ok(Answer::Unknown),
+            };
+            if problem.refine(&model, pacer)? == Verdict::Accepted {
+                return Ok(Answer::Model(model));
+            }
+            if let Some(conflicts) = &mut query.conflicts {
+                let spent = self.sat.conflicts() - start + 1;
+                if spent >= u64::from(*conflicts) {
+                    return Ok(Answer::Unknown);
+                }
+                *conflicts -= spent as u32;
+            }
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! Shares a number of cores among a larger number of engines.
+//!
+//! Each engine has a thread, which runs only while it has a turn. Solvers report their work from
+//! their callbacks, and block there when their slice is used up, so no search is ever restarted to
+//! make room for another. The next turn goes to the engine that has had the least time for its
+//! share (stride scheduling), and closing the gap between the bounds earns a larger share.
+//!
+//! With one core, time is counted in reported work and not by the clock. The order of all turns,
+//! and with it the whole search, is then deterministic.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use maxasp_formula::Stopped;
+
+use crate::Stop;
+
+/// The length of a turn. Shorter ones share more evenly, and lose more to cold caches. The first
+/// engine has its first turn alone, so that a small formula never starts the others.
+const SLICE: Duration = Duration::from_millis(30);
+
+/// How much of an engine's credit is left after each second that it runs.
+const CREDIT_DECAY: f64 = 0.5;
+
+/// By how many times its base share an engine's share can grow with credit.
+const MAX_BOOST: f64 = 2.0;
+
+/// The part of the gap that an engine must close each second to keep about half of that boost.
+const HALF_BOOST_RATE: f64 = 0.1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Waiting,
+    Running,
+    Gone,
+}
+
+#[derive(Debug)]
+struct Seat {
+    status: Status,
+    share: f64,
+    /// The parts of the gap that the engine has closed, fading with time.
+    credit: f64,
+    /// Seconds run, each divided by the share at the time.
+    pass: f64,
+}
+
+#[derive(Debug)]
+struct Scheduler {
+    seats: Mutex<Vec<Seat>>,
+    changed: Condvar,
+    cores: usize,
+}
+
+impl Scheduler {
+    fn seats(&self) -> MutexGuard<'_, Vec<Seat>> {
+        self.seats.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Hands out the free cores.
+    fn dispatch(&self, seats: &mut [Seat]) {
+        let running = seats.iter().filter(|seat| seat.status == Status::Running).count();
+        for _ in running..self.cores {
+            let waiting = seats.iter_mut().filter(|seat| seat.status == Status::Waiting);
+            let Some(next) = waiting.min_by(|a, b| a.pass.total_cmp(&b.pass)) else { break };
+            next.status = Status::Running;
+        }
+        self.changed.notify_all();
+    }
+}
+
+#[derive(Debug)]
+struct Turn {
+    start: Instant,
+    work: Duration,
+}
+
+impl Turn {
+    fn new() -> Self {
+        Self { start: Instant::now(), work: Duration::ZERO }
+    }
+}
+
+/// One engine's link to the scheduler, and to the switches that end its search.
+#[derive(Debug)]
+pub(crate) struct Pacer {
+    scheduler: Arc<Scheduler>,
+    seat: usize,
+    stops: Vec<Stop>,
+    turn: Mutex<Turn>,
+}
+
+impl Pacer {
+    /// A pacer for each of `shares`. The first has the turn.
+    pub(crate) fn sharing(cores: usize, shares: &[f64], stops: &[Stop]) -> Vec<Arc<Self>> {
+        let seat = |&share: &f64| Seat { status: Status::Waiting, share, credit: 0.0, pass: 0.0 };
+        let mut seats: Vec<Seat> = shares.iter().map(seat).collect();
+        seats[0].status = Status::Running;
+        let scheduler = Arc::new(Scheduler { seats: seats.into(), changed: Condvar::new(), cores });
+        let pacer = |seat| {
+            let (scheduler, stops) = (scheduler.clone(), stops.to_vec());
+            Arc::new(Self { scheduler, seat, stops, turn: Turn::new().into() })
+        };
+        (0..shares.len()).map(pacer).collect()
+    }
+
+    /// A pacer that never has to wait.
+    pub(crate) fn alone(stops: &[Stop]) -> Arc<Self> {
+        Self::sharing(1, &[1.0], stops).remove(0)
+    }
+
+    /// A pacer with the same switches that never has to wait, for work done under a lock.
+    pub(crate) fn without_turns(&self) -> Arc<Self> {
+        Self::alone(&self.stops)
+    }
+
+    /// Fails once the search is to end.
+    pub(crate) fn poll(&self) -> Result<(), Stopped> {
+        if self.stops.iter().any(Stop::is_requested) { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Reports work that typically takes `work`, and waits if that ends the turn. The caller must
+    /// hold no lock that another engine may want.
+    pub(crate) fn pace(&self, work: Duration) -> Result<(), Stopped> {
+        self.poll()?;
+        let spent = {
+            let mut turn = self.turn();
+            turn.work += work;
+            if self.scheduler.cores == 1 { turn.work } else { turn.start.elapsed() }
+        };
+        if spent < SLICE {
+            return Ok(());
+        }
+        {
+            let mut seats = self.scheduler.seats();
+            let seat = &mut seats[self.seat];
+            if seat.status == Status::Gone {
+                return Err(Stopped);
+            }
+            let boost = MAX_BOOST * seat.credit / (seat.credit + HALF_BOOST_RATE);
+            seat.pass += spent.as_secs_f64() / (seat.share * (1.0 + boost));
+            seat.credit *= CREDIT_DECAY.powf(spent.as_secs_f64());
+            seat.status = Status::Waiting;
+            self.scheduler.dispatch(&mut seats);
+        }
+        self.wait()
+    }
+
+    /// Waits for the engine's turn.
+    pub(crate) fn wait(&self) -> Result<(), Stopped> {
+        let is_waiting = |seats: &mut Vec<Seat>| seats[self.seat].status == Status::Waiting;
+        drop(self.scheduler.changed.wait_while(self.scheduler.seats(), is_waiting));
+        *self.turn() = Turn::new();
+        self.poll()
+    }
+
+    /// Notes that the engine has closed a part of the gap, from 0 to 1.
+    pub(crate) fn reward(&self, part: f64) {
+        self.scheduler.seats()[self.seat].credit += part;
+    }
+
+    /// Gives the engine's time to the others, for good.
+    pub(crate) fn leave(&self) {
+        let mut seats = self.scheduler.seats();
+        seats[self.seat].status = Status::Gone;
+        self.scheduler.dispatch(&mut seats);
+    }
+
+    fn turn(&self) -> MutexGuard<'_, Turn> {
+        self.turn.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Who ran each of the first `count` slices on one core.
+    fn turns(shares: &[f64], rewarded: Option<usize>, count: usize) -> Vec<usize> {
+        let stop = Stop::new();
+        let log = Mutex::new(Vec::new());
+        let take_turns = |pacer: &Pacer| -> Result<(), Stopped> {
+            pacer.wait()?;
+            loop {
+                let mut log = log.lock().unwrap();
+                log.push(pacer.seat);
+                if log.len() == count {
+                    stop.request();
+                }
+                drop(log);
+                pacer.reward(if rewarded == Some(pacer.seat) { 0.5 } else { 0.0 });
+                pacer.pace(SLICE)?;
+            }
+        };
+        std::thread::scope(|scope| {
+            for pacer in Pacer::sharing(1, shares, std::slice::from_ref(&stop)) {
+                scope.spawn(move || (take_turns(&pacer), pacer.leave()));
+            }
+        });
+        log.into_inner().unwrap()
+    }
+
+    #[test]
+    fn turns_follow_the_shares_in_a_fixed_order() {
+        assert_eq!(turns(&[2.0, 1.0], None, 6), [0, 1, 0, 0, 1, 0]);
+    }
+
+    #[test]
+    fn closing_the_gap_earns_turns() {
+        let rewarded = turns(&[1.0, 1.0], Some(1), 100).into_iter().filter(|&seat| seat == 1);
+        assert!(rewarded.count() > 70);
+    }
+}
