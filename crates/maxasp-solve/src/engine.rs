@@ -1,0 +1,44 @@
+//! The choice of a search method.
+
+use maxasp_maxsat::Engine as MaxSat;
+
+/// How the optimum is found and proved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// A portfolio of the MaxSAT engines.
+    #[default]
+    Auto,
+    /// Core-guided search by OLL.
+    Oll,
+    /// Core-guided search by ONE.
+    One,
+    /// Solution-improving search.
+    Linear,
+    /// Implicit hitting sets.
+    Ihs,
+    /// Mixed integer programming on the whole formula.
+    Mip,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Ihs, Self::Mip];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        self.maxsat().name()
+    }
+
+    pub(crate) fn maxsat(self) -> MaxSat {
+        match self {
+            Self::Auto => MaxSat::Auto,
+            Self::Oll => MaxSat::Oll,
+            Self::One => MaxSat::One,
+            Self::Linear => MaxSat::Linear,
+            Self::Ihs => MaxSat::Ihs,
+            Self::Mip => MaxSat::Mip,
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Why there is no result.
+
+use maxasp_check::Fault;
+use maxasp_program::Cost;
+
+/// Why a search failed. A program without answer sets is no failure, and neither is a time limit.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is unreadable, malformed or unsupported.
+    #[error(transparent)]
+    Load(#[from] maxasp_ground::Error),
+    /// The chosen treatment of loops cannot translate the program.
+    #[error(transparent)]
+    Translate(#[from] maxasp_encode::Error),
+    /// An engine's model is no answer set. This is a bug in maxasp.
+    #[error("internal error: a model failed the check: {0}")]
+    NoAnswerSet(Fault),
+    /// An engine's model does not cost what the engine says. This is a bug in maxasp.
+    #[error("internal error: an answer set costs [{actual}], but the engine says [{claimed}]")]
+    #[non_exhaustive]
+    WrongCost {
+        /// The engine's figure.
+        claimed: Cost,
+        /// The checker's.
+        actual: Cost,
+    },
+    /// The system refused a thread.
+    #[error("cannot start a thread")]
+    Thread(#[source] std::io::Error),
+    /// A thread panicked. This is a bug in maxasp.
+    #[error("internal error: the search ended without a result")]
+    Panicked,
+}

@@ -1,0 +1,77 @@
+//! Brave and cautious consequences, by asking for an answer set that changes the estimate.
+
+use std::sync::Arc;
+
+use maxasp_formula::{Lit, Stopped};
+use maxasp_maxsat::Satisfiability;
+use maxasp_program::{Literal, Output};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::answer::Role;
+use crate::findings::Reporter;
+use crate::session::{Session, cost};
+use crate::{Consequences, Reasoning};
+
+/// A name that may be a consequence.
+struct Question {
+    name: Arc<str>,
+    /// Holds in an answer set that settles it: one that shows the name (brave), or does not.
+    evidence: Lit,
+    is_settled: bool,
+}
+
+/// Reports answer sets until none is left that settles another name.
+pub(super) fn narrow(
+    session: &mut Session<'_>,
+    reasoning: Reasoning,
+    role: Role,
+    reporter: &Reporter,
+) -> Result<(), Stopped> {
+    let is_brave = reasoning == Reasoning::Brave;
+    let mut questions = questions(session, is_brave);
+    let Session { encoding, optimizer, .. } = session;
+    while let Satisfiability::Model(model) = optimizer.satisfy(&[])? {
+        for question in &mut questions {
+            question.is_settled |= model.satisfies(question.evidence);
+        }
+        let open = questions.iter().filter(|question| !question.is_settled);
+        let open: Vec<_> =
+            open.map(|question| question.evidence).filter(|&lit| lit != Lit::FALSE).collect();
+        let held = questions.iter().filter(|question| question.is_settled == is_brave);
+        let names: Vec<_> = held.map(|question| question.name.clone()).collect();
+        let least = if is_brave { names.len() } else { names.len() - open.len() };
+        let estimate = Consequences { names, least, most: least + open.len() };
+        let atoms = encoding.interpretation(&model);
+        reporter.list(atoms, cost(encoding, &model), role, Some(estimate))?;
+        optimizer.formula_mut().add_clause(&open);
+    }
+    Ok(())
+}
+
+/// One question for each name. As in clingo, `#project` statements leave only their own atoms and
+/// what is always shown.
+fn questions(session: &mut Session<'_>, is_brave: bool) -> Vec<Question> {
+    let program = session.program;
+    let projected: Option<FxHashSet<Literal>> =
+        program.projection().map(|atoms| atoms.iter().map(|atom| atom.positive()).collect());
+    let is_asked = |output: &Output<'_>| {
+        let covers = |atoms: &FxHashSet<_>| output.condition.iter().all(|l| atoms.contains(l));
+        projected.as_ref().is_none_or(covers)
+    };
+    let mut positions = FxHashMap::default();
+    let mut conditions: Vec<(&str, Vec<Lit>)> = Vec::new();
+    for output in program.outputs().filter(is_asked) {
+        let position = *positions.entry(output.name).or_insert_with(|| {
+            conditions.push((output.name, Vec::new()));
+            conditions.len() - 1
+        });
+        conditions[position].1.push(session.all_of(output.condition));
+    }
+    let formula = session.optimizer.formula_mut();
+    let question = |(name, conditions): (&str, _)| Question {
+        name: name.into(),
+        evidence: formula.or(conditions).negated_if(!is_brave),
+        is_settled: false,
+    };
+    conditions.into_iter().map(question).collect()
+}

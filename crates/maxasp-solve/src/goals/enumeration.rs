@@ -1,0 +1,50 @@
+//! Each answer set once, or one of each class of a projection.
+
+use std::ops::ControlFlow;
+
+use maxasp_formula::{Lit, Stopped};
+
+use crate::Projection;
+use crate::answer::Role;
+use crate::findings::Reporter;
+use crate::session::{Session, cost};
+
+/// Reports the answer sets that the session still has.
+pub(super) fn list(
+    session: &mut Session<'_>,
+    projection: Option<Projection>,
+    role: Role,
+    reporter: &Reporter,
+) -> Result<(), Stopped> {
+    let lits = match projection {
+        Some(projection) => projected(session, projection),
+        None => session.encoding.determining().to_vec(),
+    };
+    let Session { encoding, optimizer, .. } = session;
+    let flow = optimizer.enumerate(&[], &lits, &mut |model| {
+        match reporter.list(encoding.interpretation(model), cost(encoding, model), role, None) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(Stopped) => ControlFlow::Break(()),
+        }
+    })?;
+    flow.continue_value().ok_or(Stopped)
+}
+
+/// The variables on which the classes of a projection differ.
+fn projected(session: &mut Session<'_>, projection: Projection) -> Vec<Lit> {
+    let program = session.program;
+    let mut lits: Vec<Lit> = match (projection, program.projection()) {
+        (Projection::Shown, _) | (Projection::Auto, None) => {
+            let outputs = program.outputs().filter(|output| !output.name.starts_with('_'));
+            outputs.map(|output| session.all_of(output.condition).var().positive()).collect()
+        }
+        (_, atoms) => {
+            let atoms = atoms.unwrap_or_default().iter();
+            atoms.map(|atom| session.encoding.lit(atom.positive()).var().positive()).collect()
+        }
+    };
+    lits.retain(|lit| !lit.is_constant());
+    lits.sort_unstable();
+    lits.dedup();
+    lits
+}

@@ -1,0 +1,180 @@
+//! The caller's end of a search: an iterator that keeps its time limit whatever the threads do.
+
+use std::iter::FusedIterator;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use maxasp_maxsat::Stop;
+use maxasp_program::Program;
+
+use crate::alarm::Alarm;
+use crate::answer::Role;
+use crate::audit::Audit;
+use crate::findings::{BACKLOG, Board, Finding, Reporter};
+use crate::goals::Plan;
+use crate::threads::{self, TICK};
+use crate::{AnswerSet, Error, Interruption, Outcome, Problem, Solver};
+
+/// How long an interrupted search waits for the check of its best model.
+const GRACE: Duration = Duration::from_millis(700);
+
+/// A running search, and the iterator of its answer sets. An error is the last item.
+///
+/// Improving answer sets may be skipped when they come faster than they can be checked or taken,
+/// but not the best one. Dropping the search stops it.
+#[must_use = "a search stops when it is dropped"]
+pub struct Search {
+    alarm: Alarm,
+    board: Arc<Board>,
+    program: Arc<OnceLock<Arc<Program>>>,
+    /// Hangs up when loading ends.
+    loading: Receiver<()>,
+    /// `None` after the end.
+    findings: Option<Receiver<Finding<AnswerSet>>>,
+    /// What was received before it was asked for.
+    ready: Option<Result<AnswerSet, Error>>,
+    outcome: Outcome,
+}
+
+impl Search {
+    pub(crate) fn start(solver: Solver, problem: Problem) -> Self {
+        let (answers, findings) = mpsc::sync_channel(BACKLOG);
+        let (is_loading, loading) = mpsc::channel();
+        let (alarm, board, program) = (Alarm::default(), Board::new(), Arc::new(OnceLock::new()));
+        let armed = alarm.set(solver.time_limit, solver.stop.clone());
+        let worker = Worker { solver, stop: alarm.stop(), board: board.clone(), answers };
+        let slot = program.clone();
+        let work = move || {
+            let program = problem.load().map(|program| slot.get_or_init(|| program).clone());
+            drop(is_loading);
+            worker.run(program);
+        };
+        let started = armed.and_then(|()| threads::spawn("check", work));
+        let (findings, ready) = (started.is_ok().then_some(findings), started.err().map(Err));
+        Self { alarm, board, program, loading, findings, ready, outcome: Outcome::default() }
+    }
+
+    /// Waits for the ground program. There is none if loading fails or is interrupted, and the
+    /// iterator then tells which.
+    pub fn program(&self) -> Option<&Program> {
+        while self.alarm.reason().is_none()
+            && self.loading.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout)
+        {}
+        self.program.get().map(|program| &**program)
+    }
+
+    /// Whether the next item, or the end, arrives within `patience`.
+    pub fn wait(&mut self, patience: Duration) -> bool {
+        let mut started = None;
+        while self.ready.is_none()
+            && let Some(findings) = &self.findings
+        {
+            if let Some(interruption) = self.alarm.reason() {
+                self.wind_down(interruption);
+            } else if let Ok(finding) = findings.try_recv() {
+                self.accept(finding);
+            } else {
+                let left = patience.saturating_sub(started.get_or_insert_with(Instant::now).elapsed());
+                match findings.recv_timeout(left.min(TICK)) {
+                    Ok(finding) => self.accept(finding),
+                    Err(RecvTimeoutError::Timeout) if left.is_zero() => return false,
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => self.end(Err(Error::Panicked)),
+                }
+            }
+        }
+        true
+    }
+
+    /// What the search has established. This is final once the iterator has ended.
+    pub fn outcome(&self) -> Outcome {
+        let mut outcome = self.outcome.clone();
+        if self.findings.is_some() {
+            outcome.statistics = self.board.statistics();
+            outcome.lower_bound = self.board.notes().lower_bound.clone();
+        }
+        outcome
+    }
+
+    fn accept(&mut self, finding: Finding<AnswerSet>) {
+        match finding {
+            Finding::Model(answer) => self.ready = Some(Ok(answer)),
+            Finding::Optimum => self.outcome.is_optimum_proved = true,
+            Finding::End(end) => self.end(end),
+        }
+    }
+
+    /// Ends with the best answer set that is on its way, and drops the rest of the backlog.
+    fn wind_down(&mut self, interruption: Interruption) {
+        let grace = if self.program.get().is_some() { GRACE } else { Duration::ZERO };
+        let deadline = Instant::now() + grace;
+        while let Some(findings) = &self.findings {
+            match findings.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(Finding::Model(answer)) if answer.role() != Role::Improving => {}
+                Ok(Finding::End(Ok(_))) | Err(_) => self.end(Ok(false)),
+                Ok(finding) => self.accept(finding),
+            }
+        }
+        self.outcome.interruption = Some(interruption);
+    }
+
+    fn end(&mut self, end: Result<bool, Error>) {
+        let mut outcome = self.outcome();
+        match end {
+            Ok(true) => outcome.is_exhausted = true,
+            Ok(false) => outcome.interruption = self.alarm.reason(),
+            Err(error) => self.ready = Some(Err(error)),
+        }
+        self.outcome = outcome;
+        self.findings = None;
+        self.alarm.stop().request();
+    }
+}
+
+impl Iterator for Search {
+    type Item = Result<AnswerSet, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.wait(Duration::MAX);
+        let item = self.ready.take()?;
+        if let Ok(answer) = &item {
+            self.outcome.models += 1;
+            if answer.role() == Role::Improving {
+                self.outcome.cost = Some(answer.cost().clone());
+            }
+        }
+        Some(item)
+    }
+}
+
+impl FusedIterator for Search {}
+
+/// The thread that has loaded the program. It starts the searching thread, and checks its models.
+struct Worker {
+    solver: Solver,
+    stop: Stop,
+    board: Arc<Board>,
+    answers: SyncSender<Finding<AnswerSet>>,
+}
+
+impl Worker {
+    fn run(self, program: Result<Arc<Program>, Error>) {
+        let end = program.and_then(|program| self.audit(&program));
+        self.stop.request();
+        let _ = self.answers.send(Finding::End(end));
+    }
+
+    fn audit(&self, program: &Arc<Program>) -> Result<bool, Error> {
+        if self.stop.is_requested() {
+            return Ok(false);
+        }
+        self.board.note_size(program);
+        let plan = Plan::new(&self.solver, program);
+        let (findings, candidates) = mpsc::sync_channel(BACKLOG);
+        let reporter = Reporter { board: self.board.clone(), findings };
+        let (solver, shared, stop) = (self.solver.clone(), program.clone(), self.stop.clone());
+        threads::spawn("search", move || plan.run(&solver, &shared, stop, &reporter))?;
+        Audit::new(program, plan, &self.board, &self.answers).run(&candidates, &self.stop)
+    }
+}

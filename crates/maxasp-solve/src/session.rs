@@ -1,0 +1,61 @@
+//! A program, translated and loaded into an incremental optimizer.
+
+use maxasp_encode::{Encoder, Encoding};
+use maxasp_formula::{Assignment, Formula, Lit};
+use maxasp_maxsat::{Optimizer, Stop};
+use maxasp_program::{Cost, Literal, Program};
+
+use crate::findings::Board;
+use crate::{Error, Solver};
+
+/// What every goal is a short loop over.
+pub(crate) struct Session<'a> {
+    pub(crate) program: &'a Program,
+    pub(crate) encoding: Encoding,
+    pub(crate) optimizer: Optimizer,
+}
+
+impl<'a> Session<'a> {
+    /// Translates `program`, with its costs as the objectives.
+    pub(crate) fn new(program: &'a Program, solver: &Solver, stop: Stop) -> Result<Self, Error> {
+        let mut formula = Formula::new();
+        let encoder = Encoder::new().loops(solver.loops).refinable(true);
+        let encoding = encoder.encode(program, &mut formula)?;
+        formula.set_objectives(encoding.objectives().to_vec());
+        let settings = solver.settings.clone().engine(solver.engine.maxsat()).stop(stop);
+        let mut optimizer = Optimizer::new(formula, settings);
+        if let Some(refiner) = encoding.refiner() {
+            optimizer.add_refiner(refiner);
+        }
+        Ok(Self { program, encoding, optimizer })
+    }
+
+    /// Notes the end of the translation, and the size of the formula.
+    pub(crate) fn note_size(&self, board: &Board) {
+        let formula = self.optimizer.formula();
+        let mut notes = board.notes();
+        notes.translated = Some(board.elapsed());
+        let statistics = &mut notes.statistics;
+        statistics.variables = formula.var_count();
+        statistics.clauses = formula.clauses().len();
+        statistics.linears = formula.linears().len();
+        statistics.cost_terms = formula.objectives().iter().map(|sum| sum.terms().len()).sum();
+    }
+
+    /// Excludes, for good, the answer sets that cost more than `bound`.
+    pub(crate) fn bound(&mut self, bound: &[i64]) {
+        let formula = self.optimizer.formula_mut();
+        let is_within = formula.cost_at_most(bound);
+        formula.add_clause(&[is_within]);
+    }
+
+    /// A literal that holds exactly where all of `condition` does.
+    pub(crate) fn all_of(&mut self, condition: &[Literal]) -> Lit {
+        self.optimizer.formula_mut().and(condition.iter().map(|&part| self.encoding.lit(part)))
+    }
+}
+
+/// What the translation says that `model` costs.
+pub(crate) fn cost(encoding: &Encoding, model: &Assignment) -> Cost {
+    encoding.objectives().iter().map(|objective| objective.value(model)).collect::<Vec<_>>().into()
+}

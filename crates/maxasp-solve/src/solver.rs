@@ -1,0 +1,105 @@
+//! The options of a search.
+
+use std::time::Duration;
+
+use maxasp_encode::Loops;
+use maxasp_maxsat::{Settings, Stop, Technique};
+
+use crate::{Engine, Optimization, Problem, Projection, Reasoning, Search};
+
+/// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
+/// if the program has costs.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Solver {
+    pub(crate) models: Option<u64>,
+    pub(crate) optimization: Optimization,
+    pub(crate) bound: Vec<i64>,
+    pub(crate) projection: Option<Projection>,
+    pub(crate) reasoning: Option<Reasoning>,
+    pub(crate) engine: Engine,
+    pub(crate) loops: Loops,
+    pub(crate) settings: Settings,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) stop: Option<Stop>,
+}
+
+/// Which answer sets.
+impl Solver {
+    /// A solver with the default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends a search after this many answer sets; 0 means all. With
+    /// [`Optimization::AllOptima`], the improving ones do not count.
+    pub fn models(self, count: u64) -> Self {
+        Self { models: Some(count), ..self }
+    }
+
+    /// Sets what becomes of the costs.
+    pub fn optimization(self, optimization: Optimization) -> Self {
+        Self { optimization, ..self }
+    }
+
+    /// Admits only costs that are lexicographically at most `bound`, highest priority first. Levels
+    /// past its end are free.
+    pub fn bound(self, bound: impl IntoIterator<Item = i64>) -> Self {
+        Self { bound: bound.into_iter().collect(), ..self }
+    }
+
+    /// Enumerates one answer set of each class.
+    pub fn projection(self, projection: Projection) -> Self {
+        Self { projection: Some(projection), ..self }
+    }
+
+    /// Yields only answer sets that change the estimate of the
+    /// [consequences](crate::AnswerSet::consequences). Where costs are minimized, these are the
+    /// consequences of the optimal answer sets.
+    pub fn reasoning(self, reasoning: Reasoning) -> Self {
+        Self { reasoning: Some(reasoning), ..self }
+    }
+}
+
+/// How to search.
+impl Solver {
+    /// Sets the method of optimization.
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Switches off a technique of the engines.
+    pub fn without(self, technique: Technique) -> Self {
+        Self { settings: self.settings.without(technique), ..self }
+    }
+
+    /// Sets the treatment of positive loops.
+    pub fn loops(self, loops: Loops) -> Self {
+        Self { loops, ..self }
+    }
+
+    /// Sets the number of searching threads. The default is the number of cores.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { settings: self.settings.threads(threads), ..self }
+    }
+
+    /// Seeds the random choices of the engines.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { settings: self.settings.seed(seed), ..self }
+    }
+
+    /// Ends a search this long after its start, with the best answer set found by then.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Ends a search in the same way once `stop` is requested, from any thread.
+    pub fn stop(self, stop: Stop) -> Self {
+        Self { stop: Some(stop), ..self }
+    }
+
+    /// Starts to load and solve `problem`, and returns at once.
+    pub fn solve(&self, problem: impl Into<Problem>) -> Search {
+        Search::start(self.clone(), problem.into())
+    }
+}

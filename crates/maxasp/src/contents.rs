@@ -1,0 +1,29 @@
+//! Reading a file argument that is not a program.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::Context;
+
+/// A file or standard input, read to its end.
+pub(crate) struct Contents {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Contents {
+    pub(crate) fn read(path: &Path) -> anyhow::Result<Self> {
+        let (name, bytes) = if is_standard_stream(path) {
+            let mut bytes = Vec::new();
+            ("stdin".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        } else {
+            (path.display().to_string(), std::fs::read(path))
+        };
+        Ok(Self { bytes: bytes.with_context(|| format!("cannot read {name}"))?, name })
+    }
+}
+
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}

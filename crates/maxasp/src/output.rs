@@ -1,0 +1,134 @@
+//! The argument that says where a file goes, and writing it whole or not at all.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, ErrorKind, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::iterator::Signals;
+
+use crate::contents::is_standard_stream;
+
+/// The folders whose entries stand for open files, which must be written and not replaced.
+const DESCRIPTOR_FOLDERS: [&str; 2] = ["/proc", "/dev/fd"];
+
+/// The mode of a new file, before the user's mask.
+const NEW_FILE_MODE: u32 = 0o666;
+
+#[derive(clap::Args)]
+pub(crate) struct Output {
+    /// Write to this file, which a failed run leaves as it was
+    #[arg(short = 'o', long = "output", value_name = "OUT")]
+    path: Option<PathBuf>,
+}
+
+/// A place that was found to be writable.
+pub(crate) struct Destination {
+    name: String,
+    target: Target,
+}
+
+enum Target {
+    Stdout,
+    /// A device, a pipe, or a file that is open already.
+    Stream(File),
+    /// A regular file, or the place for one. The path is absolute and has no links in it.
+    File(PathBuf),
+}
+
+impl Output {
+    /// Fails now rather than after a long translation, and if it would overwrite one of `inputs`.
+    pub(crate) fn destination(
+        &self,
+        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> anyhow::Result<Destination> {
+        let is_stdout = |path: &Path| is_standard_stream(path) || path == Path::new("/dev/stdout");
+        let Some(path) = self.path.as_deref().filter(|path| !is_stdout(path)) else {
+            return Ok(Destination { name: "standard output".into(), target: Target::Stdout });
+        };
+        let name = path.display().to_string();
+        let target = Target::at(path).with_context(|| format!("cannot write {name}"))?;
+        if let Target::File(file) = &target {
+            let mut inputs = inputs.into_iter().filter_map(|input| fs::canonicalize(input).ok());
+            anyhow::ensure!(inputs.all(|input| input != *file), "cannot write {name}: it is an input");
+        }
+        Ok(Destination { name, target })
+    }
+}
+
+impl Destination {
+    /// Hands `write` an unbuffered writer.
+    pub(crate) fn write(
+        self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> anyhow::Result<()> {
+        let written = match self.target {
+            Target::Stdout => write(&mut io::stdout().lock()),
+            Target::Stream(mut stream) => write(&mut stream),
+            Target::File(path) => replace(&path, write),
+        };
+        written.with_context(|| format!("cannot write {}", self.name))
+    }
+}
+
+impl Target {
+    fn at(path: &Path) -> io::Result<Self> {
+        // Opening changes nothing, and refuses folders, read-only files and circles of links.
+        let existing = match File::options().append(true).open(path) {
+            Ok(file) if !file.metadata()?.is_file() => return Ok(Self::Stream(file)),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+            existing => existing,
+        };
+        let mut path = std::path::absolute(path)?;
+        loop {
+            let is_folder = path.as_os_str().as_encoded_bytes().ends_with(b"/");
+            let name = path.file_name().filter(|_| !is_folder).ok_or(ErrorKind::IsADirectory)?;
+            let folder = fs::canonicalize(folder_of(&path))?;
+            if DESCRIPTOR_FOLDERS.iter().any(|special| folder.starts_with(special)) {
+                return existing.map(Self::Stream);
+            }
+            let Ok(link) = fs::read_link(&path) else {
+                tempfile::tempfile_in(&folder)?;
+                return Ok(Self::File(folder.join(name)));
+            };
+            path = folder.join(link);
+        }
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// Writes a draft beside `path`, and renames it once it is complete.
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    let old = fs::metadata(path).ok();
+    let permissions = Permissions::from_mode(old.as_ref().map_or(NEW_FILE_MODE, MetadataExt::mode));
+    let mut builder = tempfile::Builder::new();
+    let mut draft = builder.prefix(".maxasp-").permissions(permissions).tempfile_in(folder_of(path))?;
+    remove_on_signal(draft.path().to_owned(), signals);
+    if let Some(old) = old {
+        // As far as the user and the file system allow: only root can give a file away.
+        let _ = fchown(&draft, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(&draft, None, Some(old.gid())));
+        let _ = draft.as_file().set_permissions(old.permissions());
+    }
+    write(draft.as_file_mut())?;
+    draft.persist(path)?;
+    Ok(())
+}
+
+/// Removes `draft` before a signal ends the process. A limit on the size of files does not end it,
+/// but makes the write fail.
+fn remove_on_signal(draft: PathBuf, mut signals: Signals) {
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
+            // The draft may have been renamed, and nothing can be done about any other failure.
+            let _ = fs::remove_file(draft);
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+}

@@ -1,0 +1,31 @@
+//! `maxasp wcnf2lp`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use maxasp_translate::ClauseProgram;
+
+use crate::contents::Contents;
+use crate::output::Output;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A WCNF file in either format; `-` is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    file: PathBuf,
+
+    #[command(flatten)]
+    output: Output,
+
+    /// Write weak constraints, which clingo reads too, instead of soft rules
+    #[arg(long)]
+    weak: bool,
+}
+
+pub(crate) fn run(Arguments { file, output, weak }: Arguments) -> anyhow::Result<ExitCode> {
+    let destination = output.destination([&file])?;
+    let file = Contents::read(&file)?;
+    let program = ClauseProgram::read(&file.name, &file.bytes)?.weak(weak);
+    destination.write(|out| program.write_to(out))?;
+    Ok(ExitCode::SUCCESS)
+}
