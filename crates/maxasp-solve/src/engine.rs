@@ -19,22 +19,25 @@ pub enum Engine {
     Ihs,
     /// Mixed integer programming on the whole formula.
     Mip,
+    /// The branch and bound of the Max-ASP paper, for study. It takes small normal programs only.
+    Bnb,
 }
 
 impl Engine {
     /// Every engine.
     pub const ALL: &[Self] =
-        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Ihs, Self::Mip];
+        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Ihs, Self::Mip, Self::Bnb];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        self.maxsat().name()
+        if self == Self::Bnb { "bnb" } else { self.maxsat().name() }
     }
 
+    /// Branch and bound leaves the formula nothing to optimize, so any engine will do there.
     pub(crate) fn maxsat(self) -> MaxSat {
         match self {
             Self::Auto => MaxSat::Auto,
-            Self::Oll => MaxSat::Oll,
+            Self::Oll | Self::Bnb => MaxSat::Oll,
             Self::One => MaxSat::One,
             Self::Linear => MaxSat::Linear,
             Self::Ihs => MaxSat::Ihs,

@@ -13,6 +13,9 @@ pub enum Error {
     /// The chosen treatment of loops cannot translate the program.
     #[error(transparent)]
     Translate(#[from] maxasp_encode::Error),
+    /// [`Engine::Bnb`](crate::Engine::Bnb) does not take the program.
+    #[error(transparent)]
+    BranchAndBound(#[from] maxasp_reference::Error),
     /// An engine's model is no answer set. This is a bug in maxasp.
     #[error("internal error: a model failed the check: {0}")]
     NoAnswerSet(Fault),

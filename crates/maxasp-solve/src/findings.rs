@@ -29,8 +29,8 @@ pub(crate) struct Notes {
     pub(crate) lower_bound: Option<Cost>,
     pub(crate) statistics: Statistics,
     /// When loading ended, and when translating did.
-    pub(crate) loaded: Option<Duration>,
-    pub(crate) translated: Option<Duration>,
+    loaded: Option<Duration>,
+    translated: Option<Duration>,
 }
 
 /// The clock and the notes of a search, for all of its threads.
@@ -60,6 +60,11 @@ impl Board {
         notes.statistics.atoms = program.atom_count();
         notes.statistics.rules = program.rules().len();
         notes.statistics.soft_rules = soft_rules;
+    }
+
+    /// Notes that the search begins, unless it has begun.
+    pub(crate) fn note_translation(&self) {
+        self.notes().translated.get_or_insert(self.elapsed());
     }
 
     /// The statistics, with the time until now counted for the phase that is under way.
@@ -122,10 +127,8 @@ impl Reporter {
         self.findings.send(Finding::Model(candidate)).map_err(|_| Stopped)
     }
 
-    /// Reports how a search ended, unless it was stopped.
-    pub(crate) fn end(&self, result: Result<Result<(), Stopped>, Error>) {
-        if !matches!(result, Ok(Err(Stopped))) {
-            let _ = self.findings.send(Finding::End(result.map(|_| true)));
-        }
+    /// Reports that the search is exhausted, or why it failed.
+    pub(crate) fn end(&self, result: Result<(), Error>) {
+        let _ = self.findings.send(Finding::End(result.map(|()| true)));
     }
 }

@@ -27,6 +27,7 @@
 mod alarm;
 mod answer;
 mod audit;
+mod conflict;
 mod engine;
 mod error;
 mod findings;
@@ -47,6 +48,7 @@ pub use maxasp_program::{Cost, Program};
 
 pub use alarm::Interruption;
 pub use answer::{AnswerSet, Consequences};
+pub use conflict::{Conflict, Explanation};
 pub use engine::Engine;
 pub use error::Error;
 pub use ground_rule::GroundRule;

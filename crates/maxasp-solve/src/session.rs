@@ -33,8 +33,8 @@ impl<'a> Session<'a> {
     /// Notes the end of the translation, and the size of the formula.
     pub(crate) fn note_size(&self, board: &Board) {
         let formula = self.optimizer.formula();
+        board.note_translation();
         let mut notes = board.notes();
-        notes.translated = Some(board.elapsed());
         let statistics = &mut notes.statistics;
         statistics.variables = formula.var_count();
         statistics.clauses = formula.clauses().len();

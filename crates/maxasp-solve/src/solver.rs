@@ -1,11 +1,13 @@
 //! The options of a search.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_encode::Loops;
 use maxasp_maxsat::{Settings, Stop, Technique};
 
-use crate::{Engine, Optimization, Problem, Projection, Reasoning, Search};
+use crate::goals::Tracer;
+use crate::{Engine, Error, Explanation, Optimization, Problem, Projection, Reasoning, Search, conflict};
 
 /// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
 /// if the program has costs.
@@ -18,6 +20,7 @@ pub struct Solver {
     pub(crate) projection: Option<Projection>,
     pub(crate) reasoning: Option<Reasoning>,
     pub(crate) engine: Engine,
+    pub(crate) tracer: Option<Tracer>,
     pub(crate) loops: Loops,
     pub(crate) settings: Settings,
     pub(crate) time_limit: Option<Duration>,
@@ -73,6 +76,11 @@ impl Solver {
         Self { settings: self.settings.without(technique), ..self }
     }
 
+    /// Hands `tracer` one line for each rule application and choice of [`Engine::Bnb`].
+    pub fn trace(self, tracer: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { tracer: Some(Tracer(Arc::new(tracer))), ..self }
+    }
+
     /// Sets the treatment of positive loops.
     pub fn loops(self, loops: Loops) -> Self {
         Self { loops, ..self }
@@ -101,5 +109,21 @@ impl Solver {
     /// Starts to load and solve `problem`, and returns at once.
     pub fn solve(&self, problem: impl Into<Problem>) -> Search {
         Search::start(self.clone(), problem.into())
+    }
+
+    /// Looks for a subset-minimal set of ground integrity constraints that leave `problem` no
+    /// answer set. The options on which answer sets are wanted play no part.
+    ///
+    /// ```
+    /// use maxasp_solve::{Explanation, Problem, Solver};
+    ///
+    /// let problem = Problem::text("{a; b}.  :- a.  :- b.  :- not b.");
+    /// let Explanation::Conflict(conflict) = Solver::new().explain(problem)? else { panic!() };
+    /// let constraints: Vec<_> = conflict.constraints().map(|rule| rule.to_string()).collect();
+    /// assert_eq!(constraints, [":- b.", ":- not b."]);
+    /// # Ok::<(), maxasp_solve::Error>(())
+    /// ```
+    pub fn explain(&self, problem: impl Into<Problem>) -> Result<Explanation, Error> {
+        conflict::explain(self, problem.into())
     }
 }

@@ -22,7 +22,8 @@ pub(crate) fn warning(message: impl Display) {
 /// Tells why a command failed. An error in the input starts its line with its place, where editors
 /// look for it.
 pub(crate) fn error(error: &anyhow::Error) {
-    if error.is::<maxasp_ground::Error>() {
+    let is_load = matches!(error.downcast_ref(), Some(maxasp_solve::Error::Load(_)));
+    if is_load || error.is::<maxasp_ground::Error>() {
         verbatim(error);
         verbatim("*** ERROR: (maxasp): the program could not be loaded");
     } else {

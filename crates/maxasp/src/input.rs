@@ -1,10 +1,17 @@
 //! The arguments that say which program to read, and how to ground it.
 
 use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
-use maxasp_ground::{Loader, Source};
+use maxasp_ground::{Loader, Relax, Source};
 
 use crate::diagnostics;
+
+/// Grounding that takes longer under `--relax=all` gets a remark, in time for the shortest limit
+/// that clingo has.
+const LONG_GROUNDING: Duration = Duration::from_millis(800);
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -23,6 +30,25 @@ pub(crate) struct Input {
     /// Ground with this command instead of the built-in gringo
     #[arg(long, value_name = "CMD ARGS")]
     grounder: Option<String>,
+
+    /// Make hard rules soft, each ground instance at weight 1 on a new highest level
+    #[arg(long, value_name = "RULES")]
+    relax: Option<Relaxation>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Relaxation {
+    Constraints,
+    All,
+}
+
+impl From<Relaxation> for Relax {
+    fn from(relaxation: Relaxation) -> Self {
+        match relaxation {
+            Relaxation::Constraints => Self::Constraints,
+            Relaxation::All => Self::All,
+        }
+    }
 }
 
 impl Input {
@@ -31,7 +57,29 @@ impl Input {
         let mut loader = Loader::new().on_message(|message| diagnostics::verbatim(message));
         loader = self.constants.iter().fold(loader, Loader::constant);
         loader = self.warnings.iter().fold(loader, Loader::warning);
+        loader = self.relax.map(Relax::from).into_iter().fold(loader, Loader::relax);
         self.grounder.iter().fold(loader, Loader::grounder)
+    }
+
+    pub(crate) fn relaxation(&self) -> Option<Relaxation> {
+        self.relax
+    }
+
+    /// Tells why `--relax=all` makes grounding slow, unless the result is dropped soon.
+    pub(crate) fn watch_grounding(&self) -> impl Sized + use<> {
+        let (grounding, end) = mpsc::channel::<()>();
+        if self.relax == Some(Relaxation::All) {
+            // The remark is not worth an error if there is no thread for it.
+            let _ = thread::Builder::new().spawn(move || {
+                if end.recv_timeout(LONG_GROUNDING) == Err(RecvTimeoutError::Timeout) {
+                    diagnostics::note(
+                        "--relax=all makes facts soft, and soft facts cannot be simplified: \
+                         grounding may grow a lot or not end. --relax=constraints keeps its size",
+                    );
+                }
+            });
+        }
+        grounding
     }
 
     pub(crate) fn sources(&self) -> Vec<Source> {

@@ -2,15 +2,20 @@
 //!
 //! Each command is a module with its `Arguments` and a function `run`.
 
+mod contents;
 mod decode;
 mod diagnostics;
 mod exit;
 mod input;
+mod limits;
 mod loops;
+mod output;
 mod print;
 mod solve;
 mod spelling;
 mod translate;
+mod wcnf2lp;
+mod why;
 
 use std::ffi::OsString;
 
@@ -27,6 +32,10 @@ enum Command {
     Translate(translate::Arguments),
     /// Print the output of a MaxSAT solver as an answer set
     Decode(decode::Arguments),
+    /// Write WCNF as a Max-ASP program
+    Wcnf2lp(wcnf2lp::Arguments),
+    /// Print a minimal set of integrity constraints that cannot hold together
+    Why(why::Arguments),
 }
 
 /// Writes an answer set program as WCNF, for any MaxSAT solver.
@@ -43,6 +52,8 @@ pub fn maxasp() -> ! {
         Command::Solve(arguments) => solve::run(*arguments),
         Command::Translate(arguments) => translate::run(arguments),
         Command::Decode(arguments) => decode::run(arguments),
+        Command::Wcnf2lp(arguments) => wcnf2lp::run(arguments),
+        Command::Why(arguments) => why::run(arguments),
     })
 }
 

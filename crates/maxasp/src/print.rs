@@ -7,12 +7,14 @@ mod json;
 mod report;
 mod style;
 mod text;
+mod violations;
 
 use std::io::{self, BufWriter, Stdout, Write};
 use std::time::Instant;
 
-pub(crate) use report::{Conclusion, Estimate, Optimality, Reasoning, Section, Stop, Witness};
+pub(crate) use report::{Conclusion, Estimate, Optimality, Reasoning, Section, Witness};
 pub(crate) use style::Style;
+pub(crate) use violations::Violation;
 
 use report::Times;
 use style::{Format, Quiet, Show};
@@ -102,6 +104,11 @@ impl Printer {
         Ok(())
     }
 
+    /// Whether the names and violated rules of any witness can be printed.
+    pub(crate) fn shows_models(&self) -> bool {
+        self.layout.is_some() && self.quiet.models != Show::None
+    }
+
     /// Sends off what has been printed. Call this before a wait.
     pub(crate) fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
@@ -122,6 +129,14 @@ impl Printer {
             layout.summary(&mut self.out, conclusion, &self.times)?;
         }
         self.flush()
+    }
+
+    /// Ends with an unknown result, as clingo does after an error, so that JSON stays well-formed.
+    pub(crate) fn fail(mut self, error: anyhow::Error) -> anyhow::Error {
+        self.held = None;
+        // The error that is passed on says more than a failure to print would.
+        let _ = self.finish(&Conclusion::default());
+        error
     }
 
     /// Prints those parts of a witness that are set to `level` or to something less quiet.

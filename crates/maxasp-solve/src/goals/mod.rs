@@ -1,5 +1,6 @@
 //! What a search is for. Each goal is a loop over a [`Session`] that reports what it finds.
 
+mod branch_and_bound;
 mod consequences;
 mod enumeration;
 mod optimum;
@@ -7,11 +8,14 @@ mod optimum;
 use maxasp_formula::Stopped;
 use maxasp_maxsat::Stop;
 use maxasp_program::Program;
+use maxasp_reference::BranchAndBound;
+
+pub(crate) use branch_and_bound::Tracer;
 
 use crate::answer::Role;
 use crate::findings::Reporter;
 use crate::session::Session;
-use crate::{Optimization, Solver};
+use crate::{Engine, Error, Optimization, Solver};
 
 /// What the options of a solver come to for one program: first minimize, then list.
 #[derive(Clone, Copy)]
@@ -38,31 +42,73 @@ impl Plan {
         role != Role::Improving || !self.lists
     }
 
-    /// Translates `program`, searches, and reports the end before it frees the solvers.
+    /// Searches, and reports the end unless it is stopped.
     pub(crate) fn run(self, solver: &Solver, program: &Program, stop: Stop, reporter: &Reporter) {
-        match Session::new(program, solver, stop) {
-            Ok(mut session) => reporter.end(Ok(self.pursue(solver, &mut session, reporter))),
-            Err(error) => reporter.end(Err(error)),
+        // The end is reported before the session is freed, which takes a while.
+        let mut session = None;
+        match self.pursue(solver, program, stop, reporter, &mut session) {
+            Ok(()) => reporter.end(Ok(())),
+            Err(Halt::Failed(error)) => reporter.end(Err(error)),
+            Err(Halt::Stopped) => {}
         }
     }
 
-    fn pursue(
+    fn pursue<'a>(
         self,
         solver: &Solver,
-        session: &mut Session<'_>,
+        program: &'a Program,
+        stop: Stop,
         reporter: &Reporter,
-    ) -> Result<(), Stopped> {
-        session.note_size(&reporter.board);
-        if solver.optimization != Optimization::Ignore {
-            session.bound(&solver.bound);
+        session: &mut Option<Session<'a>>,
+    ) -> Result<(), Halt> {
+        let mut optimum = None;
+        if solver.engine == Engine::Bnb {
+            let algorithm = BranchAndBound::new(program).map_err(Error::from)?;
+            reporter.board.note_translation();
+            if self.minimizes || program.priorities().len() == 0 {
+                let found = branch_and_bound::find(&algorithm, solver, &stop, reporter)?;
+                let Some((model, cost)) = found.filter(|_| self.lists) else { return Ok(()) };
+                if !self.minimizes && self.limit == Some(1) && solver.reasoning.is_none() {
+                    return Ok(reporter.list(model, cost, Role::Listed, None)?);
+                }
+                optimum = Some(cost);
+            }
         }
-        if self.minimizes && !optimum::find(session, reporter)? || !self.lists {
-            return Ok(());
+
+        let session = session.insert(Session::new(program, solver, stop)?);
+        session.note_size(&reporter.board);
+        if let Some(optimum) = optimum {
+            session.bound(optimum.levels());
+        } else {
+            if solver.optimization != Optimization::Ignore {
+                session.bound(&solver.bound);
+            }
+            if self.minimizes && !optimum::find(session, reporter)? || !self.lists {
+                return Ok(());
+            }
         }
         let role = if self.minimizes { Role::Optimal } else { Role::Listed };
-        match solver.reasoning {
+        Ok(match solver.reasoning {
             Some(reasoning) => consequences::narrow(session, reasoning, role, reporter),
             None => enumeration::list(session, solver.projection, role, reporter),
-        }
+        }?)
+    }
+}
+
+/// Why a goal was not reached.
+enum Halt {
+    Stopped,
+    Failed(Error),
+}
+
+impl From<Stopped> for Halt {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
     }
 }

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::report::Times;
-use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Style};
+use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Style, Violation};
 
 pub(super) struct Json {
     is_verbose: bool,
@@ -105,6 +105,21 @@ impl Json {
         self.end(out)
     }
 
+    fn rules(&mut self, out: &mut Out, key: &str, rules: &[Violation]) -> io::Result<()> {
+        self.begin(out, key, ARRAY)?;
+        for Violation { place, weight, priority, rule } in rules {
+            let (file, line) = place.as_ref().map(|(file, line)| (file.as_str(), *line)).unzip();
+            self.begin(out, "", OBJECT)?;
+            self.value(out, "File", Value::from(file))?;
+            self.value(out, "Line", Value::from(line))?;
+            self.value(out, "Weight", weight)?;
+            self.value(out, "Priority", priority)?;
+            self.word(out, "Rule", rule)?;
+            self.end(out)?;
+        }
+        self.end(out)
+    }
+
     fn models(&mut self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
         let answer = |is_known| if is_known { "yes" } else { "unknown" };
         self.begin(out, "Models", OBJECT)?;
@@ -191,6 +206,9 @@ impl Layout for Json {
                 self.costs(out, "Costs", &witness.costs)?;
             }
         }
+        if entry.shown.is_some() && !witness.violated.is_empty() {
+            self.rules(out, "Violated", &witness.violated)?;
+        }
         self.end(out)
     }
 
@@ -202,6 +220,9 @@ impl Layout for Json {
         self.end(out)?;
         self.end(out)?;
         self.word(out, "Result", conclusion.verdict().label())?;
+        if let Some(conflict) = &conclusion.conflict {
+            self.rules(out, "Conflict", conflict)?;
+        }
         let has_statistics = !conclusion.statistics.is_empty();
         if self.is_verbose || has_statistics {
             self.figures(out, conclusion, times)?;

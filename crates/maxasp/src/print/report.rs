@@ -3,6 +3,10 @@
 use std::process::ExitCode;
 use std::time::Duration;
 
+use maxasp_solve::Interruption;
+
+use super::Violation;
+
 /// What is said about an answer set, besides the names that it shows.
 #[derive(Default)]
 pub(crate) struct Witness {
@@ -15,6 +19,7 @@ pub(crate) struct Witness {
     /// Whether it is known to be optimal, and so is printed under `--quiet=1` too.
     pub(crate) is_optimal: bool,
     pub(crate) estimate: Option<Estimate>,
+    pub(crate) violated: Vec<Violation>,
 }
 
 impl Witness {
@@ -50,6 +55,12 @@ impl Reasoning {
 pub(crate) enum Stop {
     TimeLimit,
     Signal,
+}
+
+impl From<Interruption> for Stop {
+    fn from(interruption: Interruption) -> Self {
+        if interruption == Interruption::TimeLimit { Self::TimeLimit } else { Self::Signal }
+    }
 }
 
 impl Stop {
@@ -88,6 +99,8 @@ pub(crate) struct Conclusion {
     /// No answer set costs less.
     pub(crate) lower: Option<Vec<i64>>,
     pub(crate) reasoning: Option<(Reasoning, Estimate)>,
+    /// Integrity constraints that cannot hold together.
+    pub(crate) conflict: Option<Vec<Violation>>,
     pub(crate) threads: Option<usize>,
     pub(crate) statistics: Vec<Section>,
 }

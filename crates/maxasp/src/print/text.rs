@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::report::{Times, Verdict};
 use super::style::Format;
-use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Section, Style};
+use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Section, Style, violations};
 
 /// A file name of this many characters or more loses its beginning.
 const LONG_NAME: usize = 40;
@@ -148,10 +148,20 @@ impl Layout for Text {
                 self.costs(out, &witness.costs)?;
             }
         }
+        if entry.shown.is_some() && !witness.violated.is_empty() {
+            self.comment(out, format_args!("Violated: {}", witness.violated.len()))?;
+            let lines = violations::lines(&witness.violated, ToString::to_string);
+            lines.iter().try_for_each(|line| self.comment(out, line))?;
+        }
         Ok(())
     }
 
     fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+        if let Some(conflict) = &conclusion.conflict {
+            self.comment(out, format_args!("Conflict: {}", conflict.len()))?;
+            let lines = violations::lines(conflict, |constraint| constraint.rule.clone());
+            lines.iter().try_for_each(|line| self.comment(out, line))?;
+        }
         match conclusion.verdict() {
             Verdict::Satisfiable if self.is_competition => {}
             Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,

@@ -1,0 +1,49 @@
+//! What ends a search early: the time limit, and signals.
+
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+use maxasp_solve::{Solver, Stop};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU};
+use signal_hook::iterator::Signals;
+
+/// A signal that comes this long after the first ends the process at once, in case its output is
+/// blocked. An earlier one is an echo: `timeout` signals the process and then its group.
+const INSISTENCE: Duration = Duration::from_secs(2);
+
+#[derive(clap::Args)]
+pub(crate) struct Limits {
+    /// Stop after this many seconds with the best result so far; 0 is no limit
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+}
+
+impl Limits {
+    /// Sets the time limit, and lets signals stop the searches of `solver`.
+    pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
+        let stop = stop_on_signals().context("cannot watch for signals")?;
+        let limit = self.time_limit.filter(|limit| !limit.is_zero());
+        Ok(limit.into_iter().fold(solver.stop(stop), Solver::time_limit))
+    }
+}
+
+fn stop_on_signals() -> std::io::Result<Stop> {
+    let stop = Stop::new();
+    let (mut signals, request) = (Signals::new([SIGINT, SIGTERM, SIGXCPU])?, stop.clone());
+    thread::Builder::new().spawn(move || {
+        let mut first = None;
+        for _ in &mut signals {
+            request.request();
+            if first.get_or_insert_with(Instant::now).elapsed() >= INSISTENCE {
+                signal_hook::low_level::exit(1);
+            }
+        }
+    })?;
+    Ok(stop)
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds")
+}

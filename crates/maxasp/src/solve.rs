@@ -1,0 +1,115 @@
+//! `maxasp solve`.
+
+mod goal;
+mod method;
+mod statistics;
+mod tally;
+mod tuning;
+
+use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use maxasp_solve::{Problem, Solver};
+
+use self::goal::Goal;
+use self::method::Method;
+use self::tally::Tally;
+use self::tuning::Tuning;
+use crate::diagnostics;
+use crate::input::{Input, Relaxation};
+use crate::limits::Limits;
+use crate::print::{Printer, Style};
+
+/// How long printed answer sets may wait for the next: delay against one write for each.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+#[derive(clap::Args)]
+#[command(display_name = "maxasp", version, disable_version_flag = true)]
+#[command(override_usage = "maxasp [solve] [OPTIONS] [N] [FILE]...")]
+#[command(infer_long_args = true)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    goal: Goal,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    method: Method,
+
+    #[command(flatten)]
+    style: Style,
+
+    /// Print sizes, the time of each phase, and the engines that found the model and the bound
+    #[arg(short, long, value_name = "N", default_value = "0", hide_default_value = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "1")]
+    stats: u8,
+
+    #[command(flatten)]
+    tuning: Tuning,
+
+    /// Print the version
+    #[arg(short = 'v', long, action = clap::ArgAction::Version)]
+    version: (),
+}
+
+pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+    let Arguments { mut input, mut goal, limits, method, style, stats, tuning, .. } = arguments;
+    goal.set_count(&input.take_numbers())?;
+    let solver = limits.apply(method.apply(goal.apply(Solver::new()))?)?;
+    tuning.note();
+
+    let mut printer = Printer::start(&style, &input.names())?;
+    let grounding = input.watch_grounding();
+    // Freeing a large program takes longer than ending the process does.
+    let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
+    let has_costs = search.program().map(|program| program.priorities().len() > 0);
+    drop(grounding);
+    if let Some(has_costs) = has_costs {
+        goal.warn(has_costs);
+        printer.solving()?;
+    }
+
+    let mut tally = Tally::new(&goal);
+    loop {
+        if !search.wait(PATIENCE) {
+            printer.flush()?;
+        }
+        match search.next() {
+            Some(Ok(answer)) => tally.print(&answer, &mut printer)?,
+            Some(Err(error)) => return Err(printer.fail(error.into())),
+            None => break,
+        }
+    }
+
+    let outcome = search.outcome();
+    let mut conclusion = tally.conclude(&outcome);
+    conclusion.threads = method.threads().filter(|&threads| threads > 1);
+    if stats > 0 {
+        conclusion.statistics = statistics::sections(&outcome.statistics);
+    }
+    printer.finish(&conclusion)?;
+    if outcome.models == 0 && outcome.is_exhausted && !goal.is_bounded() {
+        suggest_repair(input.relaxation());
+    }
+    Ok(conclusion.exit_code())
+}
+
+/// Tells a person, but no script, how to go on from an unsatisfiable program.
+fn suggest_repair(relaxation: Option<Relaxation>) {
+    if !io::stdout().is_terminal() && !io::stderr().is_terminal() {
+        return;
+    }
+    match relaxation {
+        None => diagnostics::note(
+            "--relax=constraints finds the fewest constraints to give up, and `maxasp why` a conflict",
+        ),
+        Some(Relaxation::Constraints) => diagnostics::note("--relax=all gives up other rules too"),
+        Some(Relaxation::All) => {}
+    }
+}

@@ -1,0 +1,114 @@
+//! Clingo's arguments that say which answer sets are wanted.
+
+use maxasp_solve::{Optimization, Projection, Reasoning, Solver};
+
+use crate::diagnostics;
+
+#[derive(clap::Args)]
+pub(super) struct Goal {
+    /// Find at most N answer sets, or all with 0; a bare number means the same
+    #[arg(short = 'n', long, value_name = "N")]
+    models: Option<u64>,
+
+    /// Find an optimum (opt), all optima (optN), all within the bounds (enum), or ignore the costs
+    #[arg(long, value_name = "MODE[,BOUND]...", default_value = "opt")]
+    #[arg(value_parser = parse_opt_mode)]
+    opt_mode: (Optimization, Vec<i64>),
+
+    /// Find what some (brave) or all (cautious) answer sets show
+    #[arg(short, long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
+    enum_mode: Option<EnumMode>,
+
+    /// Tell answer sets apart only by the shown atoms (show) or by #project (project)
+    #[arg(long, value_name = "MODE", value_parser = parse_projection)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
+    project: Option<Project>,
+}
+
+/// The last three choose among clasp's algorithms, which all list the same answer sets.
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EnumMode {
+    Brave,
+    Cautious,
+    Auto,
+    Bt,
+    Record,
+}
+
+#[derive(Clone, Copy)]
+struct Project(Option<Projection>);
+
+impl Goal {
+    /// Takes the bare numbers of the command line.
+    pub(super) fn set_count(&mut self, numbers: &[u64]) -> anyhow::Result<()> {
+        for &number in numbers {
+            let is_first = self.models.replace(number).is_none();
+            anyhow::ensure!(is_first, "the number of answer sets is given more than once");
+        }
+        Ok(())
+    }
+
+    pub(super) fn apply(&self, solver: Solver) -> Solver {
+        let mut solver = solver.optimization(self.optimization()).bound(self.opt_mode.1.clone());
+        solver = self.models.into_iter().fold(solver, Solver::models);
+        solver = self.reasoning().into_iter().fold(solver, Solver::reasoning);
+        self.project.and_then(|project| project.0).into_iter().fold(solver, Solver::projection)
+    }
+
+    pub(super) fn optimization(&self) -> Optimization {
+        self.opt_mode.0
+    }
+
+    pub(super) fn is_bounded(&self) -> bool {
+        !self.opt_mode.1.is_empty()
+    }
+
+    pub(super) fn reasoning(&self) -> Option<Reasoning> {
+        match self.enum_mode? {
+            EnumMode::Brave => Some(Reasoning::Brave),
+            EnumMode::Cautious => Some(Reasoning::Cautious),
+            EnumMode::Auto | EnumMode::Bt | EnumMode::Record => None,
+        }
+    }
+
+    /// Gives clingo's warnings about options that may not do what they seem to.
+    pub(super) fn warn(&self, has_costs: bool) {
+        let is_limited = self.models.is_some_and(|count| count > 0);
+        if has_costs && self.optimization() == Optimization::Enumerate && !self.is_bounded() {
+            diagnostics::warning("opt-mode=enum: No bound given, optimize statement ignored.");
+        }
+        if is_limited && self.reasoning().is_some() {
+            diagnostics::warning("#models not 0: last model may not cover consequences.");
+        } else if is_limited && has_costs && self.optimization() == Optimization::Optimum {
+            diagnostics::warning("#models not 0: optimality of last model not guaranteed.");
+        }
+    }
+}
+
+fn parse_opt_mode(text: &str) -> Result<(Optimization, Vec<i64>), &'static str> {
+    let mut words = text.split(',');
+    let mode = match words.next().unwrap_or_default().to_lowercase().as_str() {
+        "opt" => Optimization::Optimum,
+        "optn" => Optimization::AllOptima,
+        "enum" => Optimization::Enumerate,
+        "ignore" => Optimization::Ignore,
+        _ => return Err("expected opt, optN, enum or ignore"),
+    };
+    let bound = words.map(str::parse).collect::<Result<_, _>>();
+    Ok((mode, bound.map_err(|_| "expected integers as bounds, highest priority first")?))
+}
+
+/// A number, alone or after a comma, tunes clasp's backtracking.
+fn parse_projection(text: &str) -> Result<Project, &'static str> {
+    let mode = match text.rsplit_once(',') {
+        Some((mode, "0" | "1" | "2" | "3")) => mode,
+        _ => text,
+    };
+    match mode {
+        "no" | "0" => Ok(Project(None)),
+        "show" => Ok(Project(Some(Projection::Shown))),
+        "project" => Ok(Project(Some(Projection::Declared))),
+        "auto" | "1" | "2" | "3" => Ok(Project(Some(Projection::Auto))),
+        _ => Err("expected auto, show, project or no"),
+    }
+}

@@ -1,0 +1,70 @@
+//! The arguments that say how to search. None of them changes the optimum.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use maxasp_solve::{Engine, Solver, Technique};
+
+use crate::diagnostics;
+use crate::loops::LoopsArgument;
+
+/// Clingo's limit.
+const MOST_THREADS: usize = 64;
+
+#[derive(clap::Args)]
+pub(super) struct Method {
+    /// How to find and prove the optimum
+    #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
+    engine: Engine,
+
+    /// Switch off techniques of the ihs engine
+    #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Technique::ALL, Technique::name))]
+    without: Vec<Technique>,
+
+    /// Print each step of the bnb engine to standard error
+    #[arg(long)]
+    trace: bool,
+
+    #[command(flatten)]
+    loops: LoopsArgument,
+
+    /// Search with N threads instead of one for each core; 1 is deterministic
+    #[arg(short = 't', long, value_name = "N", value_parser = parse_threads)]
+    parallel_mode: Option<usize>,
+
+    /// Seed the random choices of the engines
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl Method {
+    pub(super) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
+        let mut solver = solver.engine(self.engine).loops(self.loops.get());
+        if self.trace {
+            anyhow::ensure!(self.engine == Engine::Bnb, "--trace needs --engine bnb");
+            solver = solver.trace(|step| diagnostics::verbatim(step));
+        }
+        solver = self.without.iter().copied().fold(solver, Solver::without);
+        solver = self.parallel_mode.into_iter().fold(solver, Solver::threads);
+        Ok(self.seed.into_iter().fold(solver, Solver::seed))
+    }
+
+    pub(super) fn threads(&self) -> Option<usize> {
+        self.parallel_mode
+    }
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |word| {
+        values.iter().copied().find(|&value| name(value) == word).ok_or("unknown name")
+    })
+}
+
+/// Clingo's threads either compete or split the search space. Ours always compete.
+fn parse_threads(text: &str) -> Result<usize, String> {
+    let count = text.strip_suffix(",compete").or(text.strip_suffix(",split")).unwrap_or(text);
+    let count = count.parse().ok().filter(|count| (1..=MOST_THREADS).contains(count));
+    count.ok_or_else(|| format!("expected a number from 1 to {MOST_THREADS}"))
+}

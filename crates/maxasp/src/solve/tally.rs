@@ -1,0 +1,74 @@
+//! Numbers the answer sets of a search, and sums it up, as clingo does.
+
+use std::io;
+
+use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome, Reasoning};
+
+use super::goal::Goal;
+use crate::print::{self, Conclusion, Estimate, Optimality, Printer, Witness};
+
+pub(super) struct Tally<'a> {
+    goal: &'a Goal,
+    /// The answer sets that are known to be optimal are numbered from 1 again.
+    optimal: u64,
+    others: u64,
+    has_costs: bool,
+    /// The latest estimate of the consequences, and how many it names.
+    estimate: Option<(Estimate, usize)>,
+}
+
+impl<'a> Tally<'a> {
+    pub(super) fn new(goal: &'a Goal) -> Self {
+        Self { goal, optimal: 0, others: 0, has_costs: false, estimate: None }
+    }
+
+    pub(super) fn print(&mut self, answer: &AnswerSet, printer: &mut Printer) -> io::Result<()> {
+        let count = if answer.is_optimal() { &mut self.optimal } else { &mut self.others };
+        *count += 1;
+        let mut witness = Witness { number: *count, time: answer.time(), ..Witness::default() };
+        witness.is_optimal = answer.is_optimal();
+        if self.goal.optimization() != Optimization::Ignore {
+            witness.costs = answer.cost().levels().to_vec();
+            self.has_costs = !witness.costs.is_empty();
+        }
+        if let Some(consequences) = answer.consequences() {
+            let estimate = Estimate { least: consequences.at_least(), most: consequences.at_most() };
+            self.estimate = Some((estimate, consequences.names().len()));
+            witness.estimate = Some(estimate);
+            printer.witness(consequences.names(), witness)
+        } else if printer.shows_models() {
+            witness.violated = answer.violated().map(Into::into).collect();
+            printer.witness(answer.shown(), witness)
+        } else {
+            printer.witness([], witness)
+        }
+    }
+
+    pub(super) fn conclude(&self, outcome: &Outcome) -> Conclusion {
+        let levels = |cost: &Cost| cost.levels().to_vec();
+        let is_unsatisfiable = outcome.is_exhausted && outcome.models == 0;
+        let optimality = self.has_costs.then(|| Optimality {
+            // Clingo also speaks of an optimum once `enum` has listed all within the bound.
+            is_proved: outcome.is_optimum_proved || outcome.is_exhausted,
+            optimal: self.optimal.max(outcome.is_optimum_proved.into()),
+            costs: outcome.cost.as_ref().map(levels),
+        });
+        let reasoning = self.estimate.map(|(estimate, named)| {
+            let is_brave = self.goal.reasoning() == Some(Reasoning::Brave);
+            let exact = Estimate { least: named, most: named };
+            (
+                if is_brave { print::Reasoning::Brave } else { print::Reasoning::Cautious },
+                if outcome.is_exhausted { exact } else { estimate },
+            )
+        });
+        Conclusion {
+            models: outcome.models,
+            is_exhausted: outcome.is_exhausted,
+            stop: outcome.interruption.map(Into::into),
+            optimality,
+            lower: outcome.lower_bound.as_ref().filter(|_| !is_unsatisfiable).map(levels),
+            reasoning,
+            ..Conclusion::default()
+        }
+    }
+}
