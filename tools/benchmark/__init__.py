@@ -1,0 +1,1 @@
+"""Measures maxasp: solving against clingo, translation, scaling and repair."""

@@ -1,0 +1,65 @@
+"""Dispatches to the modes."""
+
+import subprocess
+import sys
+from argparse import Namespace
+from functools import cache
+from pathlib import Path
+
+from . import agreement, arguments, cactus, instances, repair, runs, scaling, solving, translation
+from .errors import BenchmarkError
+from .process import CLINGO, Command
+
+
+@cache
+def binary(given: Path | None) -> Path:
+    """The path of `maxasp`, which is built unless it is given."""
+    if given:
+        return given.absolute()
+    build = Path(__file__).parents[1] / "build"
+    return Path(subprocess.check_output(build, text=True).strip())
+
+
+def solve(options: Namespace, selected: list[instances.Instance]) -> list[str]:
+    def command(name: str) -> Command:
+        if name == "clingo":
+            return [*CLINGO, "-t2"]
+        return [binary(options.maxasp), *options.system[name]]
+
+    reference, loaded = agreement.reference(options.folder), runs.load(options.load)
+    if options.save:
+        options.save.touch()
+    systems = {name: command(name) for name in options.only}
+    results = list(solving.collect(selected, systems, options.time_limit, loaded, options.save))
+    problems = solving.report(results, reference)
+    if options.cactus:
+        cactus.plot(results, options.cactus)
+    return problems
+
+
+def run(options: Namespace) -> list[str]:
+    """Returns what is wrong with the results."""
+    if options.mode == "scale":
+        return scaling.run(binary(options.maxasp), options.size, options.match, options.time_limit)
+    selected = instances.find(options.folder, options.family, options.match)
+    if options.mode == "solve":
+        return solve(options, selected)
+    mode = translation.run if options.mode == "translate" else repair.run
+    return mode(binary(options.maxasp), selected, options.time_limit)
+
+
+def main(words: list[str]) -> int:
+    try:
+        problems = run(arguments.parse(words))
+    except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    if problems:
+        print("\n### Problems\n", *(f"- {problem}" for problem in problems), sep="\n")
+    return 1 if problems else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,93 @@
+"""The command line of tools/bench."""
+
+import argparse
+import shlex
+from collections.abc import Sequence
+from pathlib import Path
+
+DESCRIPTION = """\
+Measures maxasp on FOLDER, which holds FAMILY/encoding.asp with each family's instances beside it,
+and perhaps a reference.tsv with the columns `instance` and `optimum`. Prints a line for each run,
+and then Markdown tables. Exits with 1 after a failure, a disagreement or a missed target.
+
+modes:
+  solve      maxasp against `clingo -t2`, from source: optima proved, PAR-2 and peak memory
+  translate  lp2wcnf against the time that gringo takes to write its input
+  scale      lp2wcnf on generated programs of size n and 10n; needs no FOLDER
+  repair     `--relax=constraints` and `why` on the first instance of each family, made
+             unsatisfiable by an added constraint. A repair is `found` when the cheapest one is
+             printed; `proved` is the whole run, without the instance's own objective
+"""
+
+DEFAULT_TIME_LIMITS = {"solve": 20, "translate": 120, "scale": 120, "repair": 20}
+
+
+def system(text: str) -> tuple[str, list[str]]:
+    name, separator, arguments = text.partition("=")
+    if not (name and separator) or name == "clingo" or name.startswith("-"):
+        raise argparse.ArgumentTypeError(
+            "expected NAME='MAXASP ARGS', with a NAME other than clingo"
+        )
+    return name, shlex.split(arguments)
+
+
+def positive(text: str) -> int:
+    if int(text) <= 0:
+        raise argparse.ArgumentTypeError("expected a positive number")
+    return int(text)
+
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        "tools/bench", description=DESCRIPTION, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add("folder", metavar="FOLDER", type=Path, nargs="?")
+    add("--mode", choices=DEFAULT_TIME_LIMITS, default="solve")
+    add(
+        "--time-limit",
+        metavar="SECONDS",
+        type=positive,
+        help="for each run (default: 20, or 120 for a translation)",
+    )
+    add("--family", action="append", default=[], help="only this family; repeatable")
+    add("--match", metavar="TEXT", default="", help="only instances with TEXT in FAMILY/FILE")
+    add("--maxasp", metavar="PATH", type=Path, help="this binary, instead of a release build")
+    add("--size", metavar="N", type=positive, default=20_000, help="n in the mode scale")
+
+    add = parser.add_argument_group("options of the mode solve").add_argument
+    add(
+        "--system",
+        metavar="NAME='ARGS'",
+        type=system,
+        action="append",
+        default=[],
+        help="maxasp with these arguments, instead of plain maxasp; repeatable",
+    )
+    add("--only", metavar="NAME", action="append", help="run only this system; repeatable")
+    add("--save", metavar="FILE", type=Path, help="append each new run as it ends")
+    add(
+        "--load",
+        metavar="FILE",
+        type=Path,
+        action="append",
+        default=[],
+        help="include saved runs, and do not repeat them; repeatable, and later ones win",
+    )
+    add("--no-run", action="store_true", help="only report the loaded runs")
+    add("--cactus", metavar="FILE.svg", type=Path, help="write a cactus plot")
+
+    options = parser.parse_args(words)
+    if options.folder is None and options.mode != "scale":
+        parser.error(f"the mode {options.mode} needs a FOLDER")
+    for name in ("system", "only", "save", "load", "no_run", "cactus"):
+        if getattr(options, name) and options.mode != "solve":
+            parser.error(f"--{name.replace('_', '-')} is for the mode solve")
+    options.system = dict(options.system or [("maxasp", [])])
+    known = [*options.system, "clingo"]
+    for name in options.only or []:
+        if name not in known:
+            parser.error(f"--only: there is no system {name}, only {', '.join(known)}")
+    options.only = [] if options.no_run else options.only or known
+    options.time_limit = options.time_limit or DEFAULT_TIME_LIMITS[options.mode]
+    return options
