@@ -1,1 +1,35 @@
-//! Grounds Max-ASP source with gringo.
+//! Loads a program from Max-ASP source, aspif or the smodels format.
+//!
+//! Source is grounded by the built-in gringo or by an outside command. Soft rules are rewritten
+//! before that, and come out as soft ground rules that know their origin.
+//!
+//! ```
+//! use maxasp_ground::{Loader, Source};
+//!
+//! let source = Source::text("talks.lp", "talk(1..n).\nattend(T) :- talk(T). [T]");
+//! let program = Loader::new().constant("n=2").load([source])?;
+//!
+//! let softness = program.rules().filter_map(|rule| rule.softness).last().unwrap();
+//! let origin = softness.origin.as_ref().unwrap();
+//! assert_eq!((softness.weight, origin.rule().line()), (2, 2));
+//! assert_eq!(origin.instance(), "attend(2) :- talk(2).");
+//! # Ok::<(), maxasp_ground::Error>(())
+//! ```
+//!
+//! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
+
+mod assembly;
+mod error;
+mod gringo;
+mod listing;
+mod loader;
+mod messages;
+mod outside;
+mod relax;
+mod soft;
+mod source;
+
+pub use error::Error;
+pub use loader::Loader;
+pub use relax::Relax;
+pub use source::Source;

@@ -1,1 +1,32 @@
 //! Parsers for aspif, smodels and the soft rules of Max-ASP source.
+//!
+//! [`Format::of`] tells what a file holds. The ground formats become a
+//! [`Program`](maxasp_program::Program) through a [`Builder`], which a grounder can also drive
+//! directly. Of the [`source`] language, only as much is parsed as it takes to rewrite soft rules.
+//!
+//! ```
+//! use maxasp_parse::{Format, aspif};
+//!
+//! // {a}.
+//! let text = b"asp 1 0 0\n1 1 1 70 0 0\n4 1 a 1 70\n0\n";
+//! assert_eq!(Format::of(text), Format::Aspif);
+//! assert_eq!(aspif(text)?.atom_count(), 1);
+//! # Ok::<(), maxasp_parse::Error>(())
+//! ```
+
+mod aspif;
+mod builder;
+mod error;
+mod externals;
+mod fields;
+mod format;
+mod numbering;
+mod smodels;
+pub mod source;
+
+pub use aspif::aspif;
+pub use builder::Builder;
+pub use error::{Error, Position};
+pub use externals::External;
+pub use format::{Format, without_byte_order_mark};
+pub use smodels::smodels;

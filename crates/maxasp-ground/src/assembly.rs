@@ -1,0 +1,185 @@
+//! Joining the sources and what they include into one listing, with soft rules rewritten.
+
+use std::env;
+use std::ops::{ControlFlow, Range};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::mpsc::Sender;
+
+use maxasp_parse::source::{Head, Rule, Statement, StatementKind, TokenKind, statements};
+use maxasp_parse::{Format, Position};
+use rustc_hash::FxHashSet;
+
+use crate::listing::{Excerpt, Listing};
+use crate::loader::Options;
+use crate::messages::Event;
+use crate::soft::{self, SoftRule};
+use crate::source::File;
+use crate::{Error, Relax, Source};
+
+const NOT_ALONE: &str = "a ground program cannot be combined with other input";
+const PART: &str = "multi-step programs are not supported: only the part 'base' is grounded";
+const SCRIPT: &str = "the built-in gringo runs no scripts: name one that does with --grounder, \
+                      such as 'clingo --mode=gringo'";
+
+#[derive(Default)]
+pub(crate) struct Assembly {
+    /// What to ground.
+    pub(crate) listing: Listing,
+    /// The rules that were rewritten, as they were. Only their syntax errors make sense to a user.
+    pub(crate) originals: Listing,
+    /// By the numbers that their auxiliary atoms have.
+    pub(crate) soft_rules: Vec<SoftRule>,
+}
+
+impl Assembly {
+    pub(crate) fn of(
+        files: Vec<File>,
+        options: &Options,
+        events: &Sender<Event>,
+    ) -> Result<Self, Error> {
+        let mut assembler = Assembler {
+            assembly: Self::default(),
+            included: FxHashSet::default(),
+            options,
+            events,
+        };
+        for file in files {
+            let is_new = file.path().is_none_or(|path| assembler.is_new(path, || "<cmd>".into()));
+            if is_new && assembler.add(&Rc::new(file))?.is_break() {
+                break;
+            }
+        }
+        Ok(assembler.assembly)
+    }
+}
+
+struct Assembler<'a> {
+    assembly: Assembly,
+    included: FxHashSet<PathBuf>,
+    options: &'a Options,
+    events: &'a Sender<Event>,
+}
+
+impl Assembler<'_> {
+    /// Breaks if the file ends within a statement. The listing must then end there too, so that
+    /// the grounder reports it and does not read on into the next file.
+    fn add(&mut self, file: &Rc<File>) -> Result<ControlFlow<()>, Error> {
+        if Format::of(file.text()) != Format::Source {
+            return Err(file.error_at(0, NOT_ALONE));
+        }
+        let mut copied = 0;
+        for statement in statements(file.text()) {
+            let statement = statement.map_err(|error| file.error(error))?;
+            self.refuse_unsupported(file, &statement)?;
+            let span = statement.span.clone();
+            match &statement.kind {
+                StatementKind::Unfinished => {
+                    self.copy(file, copied..span.end);
+                    return Ok(ControlFlow::Break(()));
+                }
+                StatementKind::Include(path) => {
+                    self.copy(file, copied..span.start);
+                    if self.include(Path::new(path), file, span.start)?.is_break() {
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
+                StatementKind::Rule if self.is_soft(&statement) => {
+                    self.copy(file, copied..span.start);
+                    self.rewrite(file, &statement);
+                }
+                _ => continue,
+            }
+            copied = span.end;
+        }
+        self.copy(file, copied..file.text().len());
+        self.assembly.listing.write("\n#program base.\n");
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn refuse_unsupported(&self, file: &File, statement: &Statement<'_>) -> Result<(), Error> {
+        let mut names = statement.tokens.iter().filter(|token| token.kind != TokenKind::String);
+        if let Some(name) = names.find(|token| soft::is_auxiliary(token.text)) {
+            return Err(file.error_at(name.start, "names that start with __maxasp are reserved"));
+        }
+        let cause = match statement.kind {
+            // A script may well ground other parts in a single step.
+            _ if self.options.grounder.is_some() => return Ok(()),
+            StatementKind::Part => PART,
+            StatementKind::Script => SCRIPT,
+            _ => return Ok(()),
+        };
+        Err(file.error_at(statement.span.start, cause))
+    }
+
+    fn is_soft(&self, statement: &Statement<'_>) -> bool {
+        let is_relaxed = |relax| match Rule::new(&statement.tokens).head() {
+            Head::Empty => true,
+            Head::Aggregate { lower: [], upper: [], .. } => false,
+            _ => relax == Relax::All,
+        };
+        statement.weight.is_some() || self.options.relax.is_some_and(is_relaxed)
+    }
+
+    fn copy(&mut self, file: &Rc<File>, span: Range<usize>) {
+        self.assembly.listing.start_section(Excerpt { file: file.clone(), span: span.clone() });
+        self.assembly.listing.quote(span);
+    }
+
+    fn rewrite(&mut self, file: &Rc<File>, statement: &Statement<'_>) {
+        let Assembly { listing, originals, soft_rules } = &mut self.assembly;
+        let Range { start, end } = statement.span;
+        let excerpt = Excerpt { file: file.clone(), span: start..end };
+        originals.start_section(excerpt.clone());
+        if let Some(weight) = &statement.weight {
+            // The brackets are those of a weak constraint without a tuple.
+            originals.quote(start..weight.span.start);
+            originals.write(" :~. ");
+            originals.quote(weight.span.clone());
+        } else {
+            originals.quote(start..end);
+        }
+        originals.write("\n");
+        listing.start_section(excerpt);
+        soft::rewrite(statement, file, listing, soft_rules);
+    }
+
+    fn include(&mut self, path: &Path, from: &File, at: usize) -> Result<ControlFlow<()>, Error> {
+        let unreadable =
+            |cause| from.error_at(at, format!("cannot include {}: {cause}", path.display()));
+        let found = search(path, from).ok_or_else(|| unreadable("there is no such file".into()))?;
+        let place = || format!("{}:{}", from.name(), Position::of(from.text(), at));
+        if !self.is_new(&found, place) {
+            return Ok(ControlFlow::Continue(()));
+        }
+        match Source::file(found).read() {
+            Err(Error::Read { cause, .. }) => Err(unreadable(cause.to_string())),
+            file => self.add(&Rc::new(file?)),
+        }
+    }
+
+    /// As in gringo, a file counts once, and draws a warning after that.
+    fn is_new(&mut self, path: &Path, place: impl FnOnce() -> String) -> bool {
+        let is_new = self.included.insert(path.canonicalize().unwrap_or_else(|_| path.into()));
+        let switch = self.options.warnings.iter().rev().find_map(|switch| match switch.as_str() {
+            "all" | "file-included" => Some(true),
+            "none" | "no-file-included" => Some(false),
+            _ => None,
+        });
+        if !is_new && switch.unwrap_or(true) {
+            let warning =
+                format!("{}: warning: already included file:\n  {}", place(), path.display());
+            Event::Warning(warning).send(self.events);
+        }
+        is_new
+    }
+}
+
+/// Looks where gringo does: in the working directory, beside the file, and along `CLINGOPATH`.
+fn search(path: &Path, from: &File) -> Option<PathBuf> {
+    let beside = from.path().and_then(Path::parent).map(PathBuf::from);
+    let library = env::var_os("CLINGOPATH");
+    let library = library.iter().flat_map(env::split_paths);
+    let folders = [PathBuf::new()].into_iter().chain(beside).chain(library);
+    folders.map(|folder| folder.join(path)).find(|candidate| candidate.exists())
+}

@@ -1,0 +1,129 @@
+//! A safe handle on clingo's control object.
+
+use std::cell::RefCell;
+use std::ffi::{CStr, CString, c_char, c_void};
+use std::ptr;
+
+use clingo_sys as sys;
+
+use super::observer::{self, Observer};
+use super::symbol::Symbol;
+use crate::Error;
+use crate::messages::Messages;
+
+/// How many messages gringo gives, as in clingo.
+const MESSAGE_LIMIT: u32 = 20;
+
+/// What the callbacks point to lives for `'a`, and so outlives the control object.
+pub(super) struct Control<'a> {
+    raw: *mut sys::clingo_control_t,
+    messages: &'a Messages<'a>,
+}
+
+impl<'a> Control<'a> {
+    pub(super) fn new(arguments: &[&str], messages: &'a Messages<'a>) -> Result<Self, Error> {
+        let arguments = arguments.iter().map(|argument| c_string(argument.as_bytes()));
+        let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+        let pointers: Vec<_> = arguments.iter().map(|argument| argument.as_ptr()).collect();
+        let data = ptr::from_ref(messages).cast_mut().cast();
+        let mut raw = ptr::null_mut();
+        // SAFETY: The strings outlive the call, and `data` is what `log` expects.
+        let is_ok = unsafe {
+            let count = pointers.len();
+            sys::clingo_control_new(
+                pointers.as_ptr(),
+                count,
+                Some(log),
+                data,
+                MESSAGE_LIMIT,
+                &mut raw,
+            )
+        };
+        check(is_ok, messages)?;
+        Ok(Self { raw, messages })
+    }
+
+    /// Sends the ground program to `observer` in place of the solver.
+    pub(super) fn observe(&mut self, observer: &'a RefCell<Observer<'_>>) -> Result<(), Error> {
+        let data = ptr::from_ref(observer).cast_mut().cast();
+        // SAFETY: The control object is live and copies the table, whose callbacks expect `data`.
+        self.check(unsafe {
+            sys::clingo_control_register_observer(self.raw, &observer::CALLBACKS, true, data)
+        })
+    }
+
+    /// Parses source text.
+    pub(super) fn add(&mut self, text: &[u8]) -> Result<(), Error> {
+        let text = c_string(text)?;
+        // SAFETY: The control object is live, and the strings outlive the call.
+        self.check(unsafe {
+            sys::clingo_control_add(self.raw, c"base".as_ptr(), ptr::null(), 0, text.as_ptr())
+        })
+    }
+
+    pub(super) fn ground(&mut self) -> Result<(), Error> {
+        let base = sys::clingo_part { name: c"base".as_ptr(), params: ptr::null(), size: 0 };
+        // SAFETY: The control object is live, and there is one part.
+        self.check(unsafe { sys::clingo_control_ground(self.raw, &base, 1, None, ptr::null_mut()) })
+    }
+
+    /// Visits each atom that grounding came upon, with its number in the ground program.
+    pub(super) fn for_each_atom(&self, mut visit: impl FnMut(Symbol, u32)) -> Result<(), Error> {
+        let (mut atoms, mut at, mut is_valid) = (ptr::null(), 0, false);
+        let (mut symbol, mut literal) = (0, 0);
+        // SAFETY: The control object is live and does not change while `atoms` is in use. The
+        // iterator is only read or advanced where clingo calls it valid.
+        unsafe {
+            self.check(sys::clingo_control_symbolic_atoms(self.raw, &mut atoms))?;
+            self.check(sys::clingo_symbolic_atoms_begin(atoms, ptr::null(), &mut at))?;
+            loop {
+                self.check(sys::clingo_symbolic_atoms_is_valid(atoms, at, &mut is_valid))?;
+                if !is_valid {
+                    return Ok(());
+                }
+                self.check(sys::clingo_symbolic_atoms_symbol(atoms, at, &mut symbol))?;
+                self.check(sys::clingo_symbolic_atoms_literal(atoms, at, &mut literal))?;
+                visit(Symbol::new(symbol), literal.unsigned_abs());
+                self.check(sys::clingo_symbolic_atoms_next(atoms, at, &mut at))?;
+            }
+        }
+    }
+
+    fn check(&self, is_ok: bool) -> Result<(), Error> {
+        check(is_ok, self.messages)
+    }
+}
+
+impl Drop for Control<'_> {
+    fn drop(&mut self) {
+        // SAFETY: The control object is live, and nothing else points to it.
+        unsafe { sys::clingo_control_free(self.raw) }
+    }
+}
+
+/// Turns the result of a call into an error. The logged errors say more than clingo's summary.
+fn check(is_ok: bool, messages: &Messages<'_>) -> Result<(), Error> {
+    if is_ok {
+        return messages.error().map_or(Ok(()), Err);
+    }
+    // SAFETY: The message is null or a C string that lasts until this thread's next call.
+    let summary = unsafe {
+        let message = sys::clingo_error_message();
+        if message.is_null() { c"out of memory" } else { CStr::from_ptr(message) }.to_string_lossy()
+    };
+    let summary = summary.trim_start_matches("In context '<libclingo>': ").trim_end();
+    Err(messages.error().unwrap_or_else(|| Error::Grounding(format!("error: {summary}"))))
+}
+
+fn c_string(text: &[u8]) -> Result<CString, Error> {
+    CString::new(text).map_err(|_| Error::Grounding("error: an option holds a NUL byte".into()))
+}
+
+/// # Safety
+/// `message` is a C string, and `data` points to live [`Messages`].
+unsafe extern "C" fn log(code: sys::clingo_warning_t, message: *const c_char, data: *mut c_void) {
+    // SAFETY: The caller promises both.
+    let (message, messages) = unsafe { (CStr::from_ptr(message), &*data.cast::<Messages<'_>>()) };
+    let is_error = u32::try_from(code) == Ok(sys::clingo_warning_e_clingo_warning_runtime_error);
+    messages.report(&message.to_string_lossy(), is_error);
+}

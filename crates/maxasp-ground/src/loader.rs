@@ -1,0 +1,179 @@
+//! The way from sources to a ground program.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::Duration;
+use std::{fmt, panic, thread};
+
+use maxasp_parse::Format;
+use maxasp_parse::source::check_integers;
+use maxasp_program::Program;
+
+use crate::assembly::Assembly;
+use crate::messages::Event;
+use crate::source::File;
+use crate::{Error, Relax, Source, gringo, outside, soft};
+
+/// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
+const STACK_BYTES: usize = 512 << 20;
+
+/// With all rules relaxed, a grounder that is silent for this long counts as growing.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+const GROWTH: &str = "info: grounding grows large. With all rules relaxed no fact can be \
+                      simplified away, so it may take long or never end; relaxing only the \
+                      constraints does not have this cost.";
+
+type Listener = Arc<dyn Fn(&str) + Send + Sync>;
+
+/// Reads sources, tells their format from their content, and grounds what is not ground.
+#[derive(Clone, Default)]
+pub struct Loader {
+    options: Options,
+    listener: Option<Listener>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) constants: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) grounder: Option<String>,
+    pub(crate) names_all_atoms: bool,
+    pub(crate) relax: Option<Relax>,
+}
+
+impl Options {
+    /// The command line of gringo.
+    pub(crate) fn arguments(&self) -> Vec<&str> {
+        let constants = self.constants.iter().flat_map(|constant| ["-c", constant]);
+        constants.chain(self.warnings.iter().flat_map(|warning| ["-W", warning])).collect()
+    }
+}
+
+impl Loader {
+    /// A loader that uses the built-in gringo and drops its warnings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Overrides a constant, given as `NAME=TERM` like clingo's `-c`.
+    #[must_use]
+    pub fn constant(mut self, definition: impl Into<String>) -> Self {
+        self.options.constants.push(definition.into());
+        self
+    }
+
+    /// Switches warnings like clingo's `-W`: `none`, `all`, `no-atom-undefined` and so on.
+    #[must_use]
+    pub fn warning(mut self, switch: impl Into<String>) -> Self {
+        self.options.warnings.push(switch.into());
+        self
+    }
+
+    /// Grounds with an outside command, split into words as a shell does. It gets gringo's `-c`
+    /// and `-W` options and one file, and must write aspif to its standard output.
+    #[must_use]
+    pub fn grounder(mut self, command: impl Into<String>) -> Self {
+        self.options.grounder = Some(command.into());
+        self
+    }
+
+    /// Whether the built-in gringo also names the atoms that are not shown.
+    #[must_use]
+    pub fn name_all_atoms(mut self, names_all_atoms: bool) -> Self {
+        self.options.names_all_atoms = names_all_atoms;
+        self
+    }
+
+    /// Makes hard rules soft.
+    #[must_use]
+    pub fn relax(mut self, relax: Relax) -> Self {
+        self.options.relax = Some(relax);
+        self
+    }
+
+    /// Hands each warning to `listener` as it comes, on the thread that loads.
+    #[must_use]
+    pub fn on_message(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.listener = Some(Arc::new(listener));
+        self
+    }
+
+    /// The program that `sources` make together: any number in the source language, or one ground.
+    ///
+    /// # Errors
+    /// If a source is unreadable, malformed or unsupported, or the grounder fails.
+    pub fn load(&self, sources: impl AsRef<[Source]>) -> Result<Program, Error> {
+        let files = sources.as_ref().iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
+        if let [file] = &files[..]
+            && let Some(program) = read_ground(file.text())
+        {
+            let program = program.map_err(|error| file.error(error))?;
+            return match self.options.relax {
+                Some(relax) => relax.apply(&program),
+                None => Ok(program),
+            };
+        }
+        let (events, received) = mpsc::channel();
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().name("gringo".into()).stack_size(STACK_BYTES);
+            let work = move || ground(files, &self.options, &events);
+            let worker = thread.spawn_scoped(scope, work).map_err(Error::Thread)?;
+            self.listen(&received);
+            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        })
+    }
+
+    /// Passes on messages until the grounder is done.
+    fn listen(&self, events: &Receiver<Event>) {
+        let Some(listener) = &self.listener else { return };
+        let mut watches_growth = self.options.relax == Some(Relax::All);
+        loop {
+            match events.recv_timeout(PATIENCE) {
+                Ok(Event::Warning(message)) => listener(&message),
+                Ok(Event::ManyRules) | Err(RecvTimeoutError::Timeout) => {
+                    if std::mem::take(&mut watches_growth) {
+                        listener(GROWTH);
+                    }
+                }
+                Err(RecvTimeoutError::Disconnected) => return,
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Loader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Loader").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+/// The program in `text`, or `None` if that is source.
+fn read_ground(text: &[u8]) -> Option<Result<Program, maxasp_parse::Error>> {
+    match Format::of(text) {
+        Format::Aspif => Some(maxasp_parse::aspif(text)),
+        Format::Smodels => Some(maxasp_parse::smodels(text)),
+        Format::Source => None,
+    }
+}
+
+fn ground(files: Vec<File>, options: &Options, events: &Sender<Event>) -> Result<Program, Error> {
+    for constant in &options.constants {
+        let located = |error| Error::Grounding(format!("<{constant}>:{error}"));
+        check_integers(constant.as_bytes()).map_err(located)?;
+    }
+    let Assembly { listing, originals, soft_rules } = Assembly::of(files, options, events)?;
+    if !soft_rules.is_empty() {
+        gringo::check_syntax(&originals, events)?;
+    }
+    drop(originals);
+    let program = match &options.grounder {
+        Some(command) => outside::ground(command, &listing, options, events)?,
+        None => gringo::ground(&listing, options, events)?,
+    };
+    drop(listing);
+    if soft_rules.is_empty() && options.relax.is_none() {
+        return Ok(program);
+    }
+    soft::merge(&program, &soft_rules, options.relax.is_some())
+}

@@ -1,0 +1,29 @@
+//! The names that rewriting brings into a program.
+
+/// Every one starts with this. A variable has a capital in it.
+const PREFIX: &str = "__maxasp";
+
+// Predicates, each followed by the number of a soft rule.
+pub(super) const MARKER: &str = "__maxasp_marker";
+pub(super) const BODY: &str = "__maxasp_body";
+pub(super) const VIOLATED: &str = "__maxasp_violated";
+
+/// The variable for an interval, followed by its number.
+pub(super) const INTERVAL: &str = "__Maxasp";
+
+// Shown terms, whose first argument is the number of a soft rule.
+/// `instance(n, X...)` shows with each marker.
+pub(super) const INSTANCE: &str = "__maxasp_instance";
+/// `cost(n, W, P, X...)` does too, unless the weight or the priority is undefined.
+pub(super) const COST: &str = "__maxasp_cost";
+/// `level(n, W, P)` tells of a level where there may be no marker.
+pub(super) const LEVEL: &str = "__maxasp_level";
+
+pub(crate) fn is_auxiliary(name: impl AsRef<[u8]>) -> bool {
+    let start = name.as_ref().get(..PREFIX.len());
+    start.is_some_and(|start| start.eq_ignore_ascii_case(PREFIX.as_bytes()))
+}
+
+pub(crate) fn mentions_auxiliary(text: &str) -> bool {
+    text.contains(PREFIX) || text.contains(INTERVAL)
+}

@@ -1,0 +1,52 @@
+//! Soft rules on their way through a grounder that knows none.
+//!
+//! A grounder would take a soft fact for true and simplify by it. So `H :- B. [W@P]`, the soft rule
+//! number n with the global variables X, is first [rewritten](rewrite) to
+//!
+//! ```text
+//! {marker_n(X)} :- B.
+//! H :- marker_n(X).
+//! #show instance(n,X) : marker_n(X).
+//! #show cost(n,W,P,X) : marker_n(X).
+//! ```
+//!
+//! The grounder can assume nothing about a choice. Afterwards the two rules of each marker are
+//! [merged](merge) into one soft rule, which the shown terms describe. They travel in plain aspif,
+//! so this works with any gringo.
+//!
+//! That needs `H` to stay one ground rule, as a disjunction of atoms does. Any other head gets
+//!
+//! ```text
+//! body_n(X) :- B.
+//! violated_n(X) :- body_n(X), not H.
+//! H :- body_n(X), not violated_n(X).
+//! :- violated_n(X). [W@P]
+//! ```
+//!
+//! where an aggregate gives up only its bounds. The user's atoms determine the new ones, so no
+//! answer set is repeated.
+
+mod auxiliary;
+mod merge;
+mod rewrite;
+mod template;
+mod transcript;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use maxasp_program::SourceRule;
+
+pub(crate) use self::auxiliary::{is_auxiliary, mentions_auxiliary};
+pub(crate) use self::merge::merge;
+pub(crate) use self::rewrite::rewrite;
+pub(crate) use self::transcript::Transcript;
+use crate::source::File;
+
+/// A soft or relaxed source rule without global pools.
+pub(crate) struct SoftRule {
+    template: Arc<SourceRule>,
+    file: Rc<File>,
+    /// The offset of its weight in the file. A relaxed rule has none.
+    weight_offset: Option<usize>,
+}

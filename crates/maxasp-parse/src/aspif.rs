@@ -1,0 +1,144 @@
+//! aspif, the intermediate format of clingo, in its versions 1 and 2.
+
+use maxasp_program::{Priority, Program};
+use rustc_hash::FxHashMap;
+
+use crate::error::{SECOND_STEP, THEORY_ATOMS};
+use crate::fields::Fields;
+use crate::{Builder, Error, External};
+
+/// Reads a program of one step. Heuristics and comments are checked and left out.
+///
+/// # Errors
+/// If the text is malformed or cut off, or has theory atoms or a second step.
+pub fn aspif(text: &[u8]) -> Result<Program, Error> {
+    let mut fields = Fields::new(text);
+    fields.word("asp")?;
+    let version = fields.number_as("version 1 or 2", |n| matches!(n, 1 | 2).then_some(n))?;
+    fields.code("minor version 0", 0)?;
+    fields.number::<u32>("a revision")?;
+    // clingo gives this tag to programs of one step too.
+    let is_incremental = fields.accept("incremental");
+    fields.end_of_line()?;
+
+    let mut reader = Reader { has_term_table: version == 2, ..Reader::default() };
+    while reader.statement(&mut fields)? {}
+    match (fields.is_at_end(), is_incremental) {
+        (true, _) => Ok(reader.builder.finish()),
+        (false, true) => Err(fields.error(SECOND_STEP)),
+        (false, false) => Err(fields.expected("nothing after the final 0")),
+    }
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    builder: Builder,
+    has_term_table: bool,
+    term_names: FxHashMap<u32, &'a [u8]>,
+    // Buffers for the statement at hand.
+    atoms: Vec<u32>,
+    literals: Vec<i32>,
+    terms: Vec<(i32, u32)>,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads a line, and tells whether the step goes on.
+    fn statement(&mut self, fields: &mut Fields<'a>) -> Result<bool, Error> {
+        let start = *fields;
+        let kind = fields.code("a statement type from 1 to 10 or the final 0", 10)?;
+        match kind {
+            0 => {}
+            1 => self.rule(fields)?,
+            2 => self.minimize(fields)?,
+            3 => {
+                fields.list(&mut self.atoms, Fields::atom)?;
+                self.builder.project(&self.atoms);
+            }
+            4 if self.has_term_table => self.tabled_output(fields)?,
+            4 => self.output(fields)?,
+            5 => {
+                let atom = fields.atom()?;
+                let value = |code: i64| External::from_code(code.try_into().ok()?);
+                self.builder.external(atom, fields.number_as("a value from 0 to 3", value)?);
+            }
+            6 => {
+                fields.list(&mut self.literals, Fields::literal)?;
+                self.literals.iter().for_each(|&literal| self.builder.assume(literal));
+            }
+            7 => self.heuristic(fields)?,
+            8 => {
+                let (from, to) = (fields.number("a node")?, fields.number("a node")?);
+                fields.list(&mut self.literals, Fields::literal)?;
+                self.builder.edge(from, to, &self.literals);
+            }
+            9 => return Err(start.error(THEORY_ATOMS)),
+            _ => fields.skip_to_end_of_line(),
+        }
+        fields.end_of_line()?;
+        Ok(kind != 0)
+    }
+
+    fn rule(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
+        let is_choice = fields.code("head type 0 or 1", 1)? == 1;
+        fields.list(&mut self.atoms, Fields::atom)?;
+        if fields.code("body type 0 or 1", 1)? == 0 {
+            fields.list(&mut self.literals, Fields::literal)?;
+            self.builder.rule(is_choice, &self.atoms, &self.literals);
+        } else {
+            let bound = fields.number("a lower bound")?;
+            fields.list(&mut self.terms, |fields| Ok((fields.literal()?, fields.weight()?)))?;
+            self.builder.sum_rule(is_choice, &self.atoms, bound, &self.terms);
+        }
+        Ok(())
+    }
+
+    fn minimize(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
+        let priority = Priority(fields.number("a priority that fits in 32 bits")?);
+        let mut terms = Vec::new();
+        fields.list(&mut terms, |fields| {
+            Ok((fields.literal()?, fields.number("a weight that fits in 32 bits")?))
+        })?;
+        self.builder.minimize(priority, &terms);
+        Ok(())
+    }
+
+    /// Version 1 does not tell atoms from terms, so an atom takes the first name that it shows.
+    fn output(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
+        let name = String::from_utf8_lossy(fields.counted_name()?);
+        fields.list(&mut self.literals, Fields::literal)?;
+        match self.literals[..] {
+            [only] if only > 0 => self.builder.show_atom(&name, only.unsigned_abs()),
+            _ => self.builder.show_term(&name, &self.literals),
+        }
+        Ok(())
+    }
+
+    fn tabled_output(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
+        match fields.code("output type 0, 1 or 2", 2)? {
+            0 => {
+                let atom = if fields.accept("0") { 0 } else { fields.atom()? };
+                self.builder.show_atom(&String::from_utf8_lossy(fields.counted_name()?), atom);
+            }
+            1 => {
+                let is_new = |term: &u32| !self.term_names.contains_key(term);
+                let term = fields.number_as("a new term", |n| n.try_into().ok().filter(is_new))?;
+                self.term_names.insert(term, fields.counted_name()?);
+            }
+            _ => {
+                let name = |term: i64| self.term_names.get(&term.try_into().ok()?).copied();
+                let name = fields.number_as("a term that an earlier line names", name)?;
+                fields.list(&mut self.literals, Fields::literal)?;
+                self.builder.show_term(&String::from_utf8_lossy(name), &self.literals);
+            }
+        }
+        Ok(())
+    }
+
+    fn heuristic(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
+        fields.code("a modifier from 0 to 5", 5)?;
+        fields.atom()?;
+        fields.number::<i32>("a bias")?;
+        fields.number::<u32>("a priority")?;
+        fields.list(&mut self.literals, Fields::literal)
+    }
+}

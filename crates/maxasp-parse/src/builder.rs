@@ -1,0 +1,122 @@
+//! From the statements of a ground format to a program.
+
+use maxasp_program::{Atom, Body, Head, Literal, Penalty, Priority, Program, Rule, Term};
+
+use crate::externals::{External, Externals};
+use crate::numbering::Numbering;
+
+/// Collects ground statements whose atoms are numbered as in aspif: by any positive numbers, with
+/// a minus sign for default negation.
+#[derive(Debug, Default)]
+pub struct Builder {
+    program: Program,
+    numbering: Numbering,
+    externals: Externals,
+    // Buffers for the statement at hand.
+    atoms: Vec<Atom>,
+    literals: Vec<Literal>,
+    terms: Vec<Term>,
+}
+
+impl Builder {
+    /// A builder without statements.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a rule whose body is a conjunction.
+    pub fn rule(&mut self, is_choice: bool, head: &[u32], body: &[i32]) {
+        self.set_atoms(head);
+        self.set_literals(body);
+        let body = Body::Conjunction(&self.literals);
+        self.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
+    }
+
+    /// Adds a rule whose body is a lower bound on a sum of literals with weights.
+    pub fn sum_rule(&mut self, is_choice: bool, head: &[u32], bound: i64, terms: &[(i32, u32)]) {
+        self.set_atoms(head);
+        self.terms.clear();
+        for &(literal, weight) in terms {
+            self.terms.push(Term { literal: self.numbering.literal(literal), weight });
+        }
+        let body = Body::Sum { bound, terms: &self.terms };
+        self.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
+    }
+
+    /// Adds a minimize statement over literals with weights. An empty one still makes its level.
+    pub fn minimize(&mut self, priority: Priority, terms: &[(i32, i32)]) {
+        self.program.add_priority(priority);
+        for &(literal, weight) in terms {
+            let literal = self.numbering.literal(literal);
+            self.program.add_penalty(Penalty { literal, weight, priority });
+        }
+    }
+
+    /// Adds a projection statement.
+    pub fn project(&mut self, atoms: &[u32]) {
+        self.set_atoms(atoms);
+        self.program.add_projection(&self.atoms);
+    }
+
+    /// Shows an atom under `name`, which becomes its name if it has none. Atom 0 is a fact.
+    pub fn show_atom(&mut self, name: &str, atom: u32) {
+        if atom == 0 {
+            return self.program.add_output(name, &[]);
+        }
+        let literal = self.numbering.atom(atom).positive();
+        self.program.add_output(name, &[literal]);
+        self.name(name, atom);
+    }
+
+    /// Shows `name` where all of `condition` holds.
+    pub fn show_term(&mut self, name: &str, condition: &[i32]) {
+        self.set_literals(condition);
+        self.program.add_output(name, &self.literals);
+    }
+
+    /// Names an atom without showing it, if a statement mentions it and it has no name yet.
+    pub fn name(&mut self, name: &str, atom: u32) {
+        if let Some(atom) = self.numbering.get(atom)
+            && self.program.name(atom).is_none()
+        {
+            self.program.set_name(atom, name);
+        }
+    }
+
+    /// Declares an atom external. This has no effect on one that a rule defines.
+    pub fn external(&mut self, atom: u32, value: External) {
+        self.externals.declare(self.numbering.atom(atom), value);
+    }
+
+    /// Keeps only the answer sets that satisfy `literal`.
+    pub fn assume(&mut self, literal: i32) {
+        let body = [!self.numbering.literal(literal)];
+        self.program.add_rule(Rule::new(Head::Disjunction(&[]), Body::Conjunction(&body)));
+    }
+
+    /// Adds an edge to the graph that must stay acyclic.
+    pub fn edge(&mut self, from: u32, to: u32, condition: &[i32]) {
+        self.set_literals(condition);
+        self.program.add_edge(from, to, &self.literals);
+    }
+
+    /// The program, with its atoms numbered densely and its external atoms resolved.
+    pub fn finish(mut self) -> Program {
+        self.externals.resolve(&mut self.program);
+        self.program
+    }
+
+    fn set_atoms(&mut self, numbers: &[u32]) {
+        self.atoms.clear();
+        self.atoms.extend(numbers.iter().map(|&number| self.numbering.atom(number)));
+    }
+
+    fn set_literals(&mut self, numbers: &[i32]) {
+        self.literals.clear();
+        self.literals.extend(numbers.iter().map(|&number| self.numbering.literal(number)));
+    }
+}
+
+fn head_of(is_choice: bool, atoms: &[Atom]) -> Head<'_> {
+    if is_choice { Head::Choice(atoms) } else { Head::Disjunction(atoms) }
+}

@@ -1,0 +1,26 @@
+//! The outline of Max-ASP source: its statements, and the parts and scopes of a rule.
+//!
+//! The grammar proper is left to gringo. Text that is not well-formed gets some outline all the
+//! same, so that it is gringo that reports it.
+//!
+//! ```
+//! use maxasp_parse::source::{Rule, statements};
+//!
+//! let text = b"talk(1..3).\nattend(T) :- talk(T). [2@1]";
+//! let soft = statements(text).last().unwrap()?;
+//! assert_eq!(soft.line, 2);
+//! assert!(soft.weight.is_some());
+//! assert_eq!(Rule::new(&soft.tokens).global_variables()[0].text, b"T");
+//! # Ok::<(), maxasp_parse::Error>(())
+//! ```
+
+mod expansion;
+mod node;
+mod rule;
+mod statement;
+mod token;
+
+pub use node::{Group, Node};
+pub use rule::{Element, Head, Rule};
+pub use statement::{Statement, StatementKind, Weight, statements};
+pub use token::{Token, TokenKind, check_integers, split_arguments};
