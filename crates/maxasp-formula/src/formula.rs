@@ -1,5 +1,6 @@
 //! The container of clauses, linear constraints and objectives.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -18,6 +19,8 @@ pub struct Formula {
     linears: Vec<Linear>,
     sums: FxHashSet<Arc<[Term]>>,
     objectives: Vec<Objective>,
+    /// The positions of the clauses and linear constraints that are not essential.
+    redundant: Vec<(Range<usize>, Range<usize>)>,
 }
 
 /// Building.
@@ -91,6 +94,15 @@ impl Formula {
         self.add_at_least(condition, negated, bound.saturating_neg());
     }
 
+    /// Runs `add`, whose constraints a [`Refiner`](crate::Refiner) enforces as well. An engine may
+    /// leave them out, so no other constraint may use the variables that `add` brings.
+    pub fn add_redundant<T>(&mut self, add: impl FnOnce(&mut Self) -> T) -> T {
+        let (clauses, linears) = (self.clauses.len(), self.linears.len());
+        let result = add(self);
+        self.redundant.push((clauses..self.clauses.len(), linears..self.linears.len()));
+        result
+    }
+
     /// Replaces the objectives, highest priority first.
     pub fn set_objectives(&mut self, objectives: Vec<Objective>) {
         self.objectives = objectives;
@@ -145,6 +157,19 @@ impl Formula {
     /// The linear constraints.
     pub fn linears(&self) -> &[Linear] {
         &self.linears
+    }
+
+    /// The clauses after the first `count` that did not come from [`Self::add_redundant`].
+    pub fn essential_clauses(&self, count: usize) -> impl Iterator<Item = &[Lit]> {
+        let is_essential = |index: &usize| !self.redundant.iter().any(|it| it.0.contains(index));
+        (count..self.clauses.len()).filter(is_essential).map(|index| self.clauses.get(index))
+    }
+
+    /// The linear constraints after the first `count` that did not come from
+    /// [`Self::add_redundant`].
+    pub fn essential_linears(&self, count: usize) -> impl Iterator<Item = &Linear> {
+        let is_essential = |index: &usize| !self.redundant.iter().any(|it| it.1.contains(index));
+        (count..self.linears.len()).filter(is_essential).map(|index| &self.linears[index])
     }
 
     /// The objectives, highest priority first.

@@ -90,6 +90,13 @@ impl Linear {
             }
     }
 
+    /// The literals, if the constraint always applies and says that at most one of them holds.
+    pub fn at_most_one(&self) -> Option<Vec<Lit>> {
+        let (terms, bound) = self.at_least();
+        let is_one = bound + 1 == terms.len() as i64 && terms.clone().all(|term| term.weight == 1);
+        (is_one && self.condition == Lit::TRUE).then(|| terms.map(|term| !term.lit).collect())
+    }
+
     /// Terms with positive weights and a positive bound that they must reach where the condition
     /// holds: the same constraint in one form for both relations.
     pub fn at_least(&self) -> (impl ExactSizeIterator<Item = Term> + Clone + '_, i64) {

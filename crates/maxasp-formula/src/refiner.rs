@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{Assignment, Formula};
+use crate::{Assignment, Formula, Lit};
 
 /// The search was told to stop before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,4 +34,8 @@ pub trait Refiner: Debug + Send + Sync {
         formula: &mut Formula,
         decider: &dyn Decider,
     ) -> Result<Verdict, Stopped>;
+
+    /// May add constraints that exclude no solution and cut off a fractional point, which gives
+    /// each literal a value from 0 to 1.
+    fn separate(&self, _point: &dyn Fn(Lit) -> f64, _formula: &mut Formula) {}
 }

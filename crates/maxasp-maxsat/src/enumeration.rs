@@ -33,7 +33,8 @@ pub(crate) fn enumerate(
     oracle.catch_up(problem, pacer)?;
     projection.iter().for_each(|&lit| oracle.sat.freeze(lit));
     let mut find = |assumptions: &[Lit], clause: Option<&[Lit]>| {
-        let answer = oracle.solve(problem, Query { assumptions, clause, conflicts: None }, pacer)?;
+        let answer =
+            oracle.solve(problem, Query { assumptions, clause, conflicts: None }, pacer)?;
         Ok(if let Answer::Model(model) = answer { Some(model) } else { None })
     };
     let values = |model: &Assignment| projection.iter().map(|&lit| model.satisfies(lit)).collect();

@@ -11,7 +11,7 @@ use crate::engines::{ihs, linear, mip, oll, one};
 use crate::oracle::Oracle;
 use crate::scheduler::Pacer;
 use crate::search::{Level, Search};
-use crate::{Engine, Progress, Stop, ip};
+use crate::{Engine, Progress, Stop};
 
 /// The events that may wait for the observer before the engines have to.
 const EVENT_BACKLOG: usize = 64;
@@ -35,7 +35,7 @@ fn members(level: Level<'_>) -> Vec<Member> {
         Engine::Auto => {
             let mut members =
                 vec![member(Engine::Oll, oll::run, 1.0), member(Engine::Linear, linear::run, 1.0)];
-            if ip::can_prove(level) {
+            if level.problem.read().essential_clauses(0).count() < 300_000 {
                 members.push(member(Engine::Mip, mip::run, 1.0));
             }
             members

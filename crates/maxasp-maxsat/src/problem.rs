@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use maxasp_formula::{Assignment, Decider, Formula, Refiner, Stopped, Verdict};
+use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
 
 use crate::cadical::{Answer, Query};
 use crate::oracle::Oracle;
@@ -40,6 +40,11 @@ impl Problem {
             }
         }
         Ok(Verdict::Accepted)
+    }
+
+    /// Lets all refiners cut off a fractional point.
+    pub(crate) fn separate(&self, point: &dyn Fn(Lit) -> f64) {
+        self.refiners.iter().for_each(|refiner| refiner.separate(point, &mut self.write()));
     }
 }
 

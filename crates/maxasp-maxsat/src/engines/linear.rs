@@ -70,7 +70,9 @@ impl Encoding {
     fn at_most(&mut self, bound: i64, sat: &mut Cadical) -> Vec<Lit> {
         match self {
             _ if bound < 0 => vec![Lit::FALSE],
-            Self::Counter(counter, weight) => vec![counter.at_most((bound / *weight) as usize, sat)],
+            Self::Counter(counter, weight) => {
+                vec![counter.at_most((bound / *weight) as usize, sat)]
+            }
             Self::Watchdog(watchdog) => watchdog.at_most(bound, sat),
             Self::Adders(clausifier, terms) => {
                 let condition = sat.new_lit();

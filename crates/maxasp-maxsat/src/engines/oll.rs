@@ -181,7 +181,9 @@ impl Oll {
     /// Admits lighter terms, and says whether there were any.
     fn lower_stratum(&mut self) -> bool {
         let weights = self.objective.terms().map(|term| term.weight);
-        let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else { return false };
+        let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else {
+            return false;
+        };
         self.stratum = next / STRATUM_RATIO + 1;
         true
     }

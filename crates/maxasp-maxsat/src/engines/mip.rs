@@ -1,0 +1,50 @@
+//! Integer programming on the whole formula.
+//!
+//! HiGHS takes no constraints while it runs. So each solution that it meets goes to the refiners,
+//! and if its optimum is rejected, it starts again with all that they have added.
+
+use maxasp_formula::{Assignment, Lit, Stopped};
+
+use crate::cadical::Answer;
+use crate::ip::{Finding, Relaxation};
+use crate::search::Search;
+
+/// The conflicts that completing a proposal may take. It leaves only auxiliary variables open.
+const COMPLETION_CONFLICTS: u32 = 10_000;
+
+pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
+    let mut relaxation = Relaxation::new(search);
+    loop {
+        relaxation.solve_root(search)?;
+        relaxation.fix_by_reduced_costs(search);
+        relaxation.catch_up(search);
+        let mut last = (Vec::new(), false);
+        let optimal = relaxation.program.solve(search, |search, finding| match finding {
+            Finding::Bound(bound) => search.raise(bound),
+            Finding::Proposal(lits) => {
+                let is_excluded = judge(search, &lits)?;
+                last = (lits, is_excluded);
+                Ok(())
+            }
+        })?;
+        let Some(optimal) = optimal else { return Ok(()) };
+        let is_excluded = if optimal == last.0 { last.1 } else { judge(search, &optimal)? };
+        if !is_excluded {
+            return search.pacer.poll();
+        }
+    }
+}
+
+/// Offers `proposal` if it is part of a solution. Says whether the formula has gained a constraint
+/// that excludes it.
+fn judge(search: &mut Search<'_>, proposal: &[Lit]) -> Result<bool, Stopped> {
+    let candidate: Assignment = proposal.iter().copied().collect();
+    // The solver's redundant constraints would hide from the refiners what they should add. Its
+    // core is learnt all the same, since a rounded row may fail to exclude the proposal.
+    search.level.problem.refine(&candidate, &search.pacer)?;
+    let Answer::Core(core) = search.solve(proposal, Some(COMPLETION_CONFLICTS))? else {
+        return Ok(false);
+    };
+    search.learn(core.into_iter().map(|lit| !lit));
+    Ok(true)
+}

@@ -1,0 +1,76 @@
+//! Exact bounds from inexact duals (Neumaier and Shcherbina, 2004).
+//!
+//! Any non-negative multipliers of the rows give a valid bound. So the duals are rounded to fixed
+//! point, and the bound and the reduced costs are computed from them in integers.
+
+/// The number 1 in fixed point.
+const ONE: i128 = 1 << 30;
+
+/// Larger duals are cut off, which keeps all sums within 128 bits.
+const MAX_DUAL: f64 = 1e12;
+
+/// Each solution costs at least `bound` plus the reduced costs of the columns that it sets against
+/// their sign.
+#[derive(Debug)]
+pub(super) struct DualBound {
+    bound: i128,
+    reduced_costs: Vec<i128>,
+}
+
+impl DualBound {
+    /// For the objective `constant + costs · x`, and rows as coefficients and lower bounds.
+    pub(super) fn new<'a>(
+        constant: i64,
+        costs: &[i64],
+        rows: impl Iterator<Item = (&'a [(usize, i64)], i64)>,
+        duals: &[f64],
+    ) -> Self {
+        let mut bound = i128::from(constant) * ONE;
+        let mut reduced_costs: Vec<i128> = costs.iter().map(|&it| i128::from(it) * ONE).collect();
+        for ((entries, least), dual) in rows.zip(duals) {
+            let dual = (dual.clamp(0.0, MAX_DUAL) * ONE as f64) as i128;
+            bound += dual * i128::from(least);
+            for &(column, coefficient) in entries {
+                reduced_costs[column] -= dual * i128::from(coefficient);
+            }
+        }
+        bound += reduced_costs.iter().map(|&cost| cost.min(0)).sum::<i128>();
+        Self { bound, reduced_costs }
+    }
+
+    /// The least value of an integer objective that is never negative.
+    pub(super) fn least(&self) -> i64 {
+        ((self.bound.max(0) + ONE - 1) / ONE) as i64
+    }
+
+    /// The columns that have one value in all solutions of cost `most` or less.
+    pub(super) fn fixed(&self, most: i64) -> impl Iterator<Item = (usize, bool)> {
+        let gap = i128::from(most) * ONE - self.bound;
+        let costs = self.reduced_costs.iter().enumerate();
+        costs.filter(move |(_, cost)| cost.abs() > gap).map(|(column, &cost)| (column, cost < 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Minimize 2x + 7y where x + y ≥ 1.
+    fn bound(dual: f64) -> DualBound {
+        DualBound::new(0, &[2, 7], [(&[(0, 1), (1, 1)][..], 1)].into_iter(), &[dual])
+    }
+
+    #[test]
+    fn wrong_duals_never_overestimate() {
+        assert_eq!(bound(2.0 - 1e-7).least(), 2);
+        for dual in [-5.0, 0.0, 2.5, 1e300, f64::NAN] {
+            assert!(bound(dual).least() <= 2, "{dual}");
+        }
+    }
+
+    #[test]
+    fn fixing_keeps_solutions_that_tie() {
+        assert_eq!(bound(2.0).fixed(6).collect::<Vec<_>>(), [(1, false)]);
+        assert_eq!(bound(2.0).fixed(7).count(), 0);
+    }
+}

@@ -1,0 +1,199 @@
+//! A 0-1 program over the variables of a formula.
+
+use std::ffi::CStr;
+use std::time::Duration;
+
+use maxasp_formula::{Lit, Objective, Stopped, Term, Var};
+use rustc_hash::FxHashMap;
+
+use super::costs::{Scale, round_bound};
+use super::duality::DualBound;
+use super::highs::{Highs, Signal, Value};
+use super::{Row, worker};
+use crate::scheduler::Pacer;
+use crate::search::Search;
+
+const OPTIONS: &[(&CStr, Value)] = &[
+    (c"output_flag", Value::Bool(false)),
+    (c"threads", Value::Int(1)),
+    (c"mip_rel_gap", Value::Real(0.0)),
+    (c"mip_abs_gap", Value::Real(0.0)),
+    // The SAT solver has found a first solution already.
+    (c"mip_heuristic_run_feasibility_jump", Value::Bool(false)),
+];
+
+/// The typical time of a pivot, for a start and for each row and column.
+const WORK_PER_PIVOT: Duration = Duration::from_micros(40);
+const WORK_PER_LINE: Duration = Duration::from_nanos(20);
+
+/// What branch and bound finds.
+#[derive(Debug)]
+pub(crate) enum Finding {
+    /// No solution costs less.
+    Bound(i64),
+    /// A literal for each column, which together seem to satisfy the rows.
+    Proposal(Vec<Lit>),
+}
+
+/// The optimum of a linear relaxation.
+#[derive(Debug)]
+pub(crate) struct Fractional {
+    /// By the index of the variable.
+    values: Vec<f64>,
+    dual: DualBound,
+}
+
+impl Fractional {
+    /// How true `lit` is, from 0 to 1. A variable without a column is false.
+    pub(crate) fn value(&self, lit: Lit) -> f64 {
+        let value = self.values.get(lit.var().index()).copied().unwrap_or(0.0);
+        if lit.is_positive() { value } else { 1.0 - value }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct IntegerProgram {
+    scale: Scale,
+    seed: i32,
+    vars: Vec<Var>,
+    columns: FxHashMap<Var, usize>,
+    /// The objective, in units of `scale`, is `constant` plus the cost of each true column.
+    constant: i64,
+    costs: Vec<i64>,
+    /// Coefficients by column, and the least value of their sum.
+    rows: Vec<(Vec<(usize, i64)>, i64)>,
+    /// The solver of the relaxation, which keeps its basis, with the columns and rows that it has.
+    relaxed: Option<(Highs, usize, usize)>,
+}
+
+impl IntegerProgram {
+    /// The program without rows. `objective` has a term.
+    pub(crate) fn new(objective: &Objective, seed: i32) -> Self {
+        let scale = Scale::new(objective);
+        let (vars, columns, costs, rows) = Default::default();
+        let mut this = Self { scale, seed, vars, columns, constant: 0, costs, rows, relaxed: None };
+        let (entries, constant) = this.entries(objective.terms().iter().map(|&it| scale.term(it)));
+        entries.into_iter().for_each(|(column, cost)| this.costs[column] = cost);
+        this.constant = constant;
+        this
+    }
+
+    pub(crate) fn has_column(&self, lit: Lit) -> bool {
+        self.columns.contains_key(&lit.var())
+    }
+
+    pub(crate) fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Adds a row, with a column for each variable that is new.
+    pub(crate) fn add(&mut self, row: &Row) {
+        let (entries, constant) = self.entries(row.terms.iter().copied());
+        self.rows.push((entries, row.bound - constant));
+    }
+
+    /// Solves the linear relaxation, unless HiGHS fails to.
+    pub(crate) fn relax(&mut self, pacer: &Pacer) -> Result<Option<Fractional>, Stopped> {
+        let (highs, columns, rows) = self.relaxed.take().unwrap_or_else(|| (self.solver(), 0, 0));
+        let highs = self.load(highs, columns, rows);
+        let (highs, optimal) = worker::run(highs, self.pivot(), pacer, &mut |_| Ok(()))?;
+        self.relaxed = Some((highs, self.vars.len(), self.rows.len()));
+        Ok(optimal.map(|optimal| {
+            let last = self.vars.iter().max().map_or(0, |var| var.index());
+            let mut values = vec![0.0; last + 1];
+            values[Lit::TRUE.var().index()] = 1.0;
+            self.vars.iter().zip(optimal.values).for_each(|(var, it)| values[var.index()] = it);
+            let dual = DualBound::new(self.constant, &self.costs, self.rows(0), &optimal.duals);
+            Fractional { values, dual }
+        }))
+    }
+
+    /// The lower bound that a relaxation proves.
+    pub(crate) fn bound(&self, relaxed: &Fractional) -> i64 {
+        self.scale.cost(relaxed.dual.least())
+    }
+
+    /// Reduced-cost fixing: the literals that hold in all solutions of cost `upper` or less.
+    pub(crate) fn fixed(&self, relaxed: &Fractional, upper: i64) -> Vec<Lit> {
+        let fixed = relaxed.dual.fixed(self.scale.units(upper));
+        fixed.map(|(column, value)| self.vars[column].positive().negated_if(!value)).collect()
+    }
+
+    /// Runs branch and bound, and returns an optimal proposal unless HiGHS fails.
+    ///
+    /// The best model satisfies all rows, and the cut-off admits it. So a bound above its cost, or
+    /// a claim that there is no solution, is an error of HiGHS and is never passed on.
+    pub(crate) fn solve(
+        &self,
+        search: &mut Search<'_>,
+        mut listener: impl FnMut(&mut Search<'_>, Finding) -> Result<(), Stopped>,
+    ) -> Result<Option<Vec<Lit>>, Stopped> {
+        let most = self.scale.units(search.bounds.upper());
+        let mut highs = self.load(self.solver(), 0, 0);
+        highs.make_integer();
+        highs.set(c"objective_bound", Value::Real((most - self.constant) as f64 + 0.5));
+
+        let finding = |bound: f64| {
+            let units = round_bound(bound).saturating_add(self.constant);
+            (0..=most).contains(&units).then(|| Finding::Bound(self.scale.cost(units)))
+        };
+        let pacer = search.pacer.clone();
+        let (_, optimal) = worker::run(highs, self.pivot(), &pacer, &mut |signal| {
+            let finding = match signal {
+                Signal::Node { bound, .. } => finding(bound),
+                Signal::Solution(values) => Some(Finding::Proposal(self.round(&values))),
+                Signal::Pivot => None,
+            };
+            finding.map_or(Ok(()), |finding| listener(search, finding))
+        })?;
+        let Some(optimal) = optimal else { return Ok(None) };
+        // The value before rounding, since that is what HiGHS has pruned with.
+        let value =
+            self.costs.iter().zip(&optimal.values).map(|(&cost, it)| cost as f64 * it).sum();
+        let Some(bound) = finding(value) else { return Ok(None) };
+        listener(search, bound)?;
+        Ok(Some(self.round(&optimal.values)))
+    }
+
+    fn round(&self, values: &[f64]) -> Vec<Lit> {
+        self.vars.iter().zip(values).map(|(var, &it)| var.positive().negated_if(it < 0.5)).collect()
+    }
+
+    /// A sum of literals as a sum of distinct columns and a constant.
+    fn entries(&mut self, terms: impl Iterator<Item = Term>) -> (Vec<(usize, i64)>, i64) {
+        let sum = Objective::new(terms, 0);
+        let mut constant = sum.offset();
+        let entry = |&Term { lit, weight }: &Term| {
+            let column = *self.columns.entry(lit.var()).or_insert(self.vars.len());
+            if column == self.vars.len() {
+                self.vars.push(lit.var());
+                self.costs.push(0);
+            }
+            constant += if lit.is_positive() { 0 } else { weight };
+            (column, if lit.is_positive() { weight } else { -weight })
+        };
+        (sum.terms().iter().map(entry).collect(), constant)
+    }
+
+    fn rows(&self, first: usize) -> impl Iterator<Item = (&[(usize, i64)], i64)> {
+        self.rows[first..].iter().map(|(entries, bound)| (&entries[..], *bound))
+    }
+
+    fn solver(&self) -> Highs {
+        let mut highs = Highs::new();
+        OPTIONS.iter().for_each(|&(option, value)| highs.set(option, value));
+        highs.set(c"random_seed", Value::Int(self.seed));
+        highs
+    }
+
+    /// Adds all but the first `columns` and `rows`.
+    fn load(&self, mut highs: Highs, columns: usize, rows: usize) -> Highs {
+        highs.add_columns(&self.costs[columns..].iter().map(|&it| it as f64).collect::<Vec<_>>());
+        highs.add_rows(self.rows(rows));
+        highs
+    }
+
+    fn pivot(&self) -> Duration {
+        WORK_PER_PIVOT + WORK_PER_LINE * (self.rows.len() + self.vars.len()) as u32
+    }
+}
