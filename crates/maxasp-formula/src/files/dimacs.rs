@@ -104,7 +104,7 @@ pub(super) fn read(
     for mut line in lines {
         let weight = read_weight(&mut line, header)?;
         lits.clear();
-        while let number @ (..0 | 1..) = line.expect("a literal or the closing 0", i64)? {
+        while let number @ (..=-1 | 1..) = line.expect("a literal or the closing 0", i64)? {
             let out_of_range = || line.error(format!("the literal {number} is past 31 bits"));
             lits.push(Lit::from_dimacs(number).ok_or_else(out_of_range)?);
         }

@@ -25,8 +25,8 @@ impl<'a> Text<'a> {
             [0xef, 0xbb, 0xbf, rest @ ..] => rest.into(),
             [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
             [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
-            [1.., 0, 1.., 0, ..] => from_utf16(bytes, u16::from_le_bytes).into(),
-            [0, 1.., 0, 1.., ..] => from_utf16(bytes, u16::from_be_bytes).into(),
+            [1..=255, 0, 1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes).into(),
+            [0, 1..=255, 0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes).into(),
             _ => bytes.into(),
         };
         Self { name, bytes }
