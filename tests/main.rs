@@ -1,3 +1,11 @@
 //! The binaries, run as a user runs them. One module a topic; inputs are in `fixtures/`.
 
+mod decode;
+mod docs;
+mod errors;
+mod limits;
+mod repair;
 mod runner;
+mod solve;
+mod translate;
+mod wcnf2lp;

@@ -47,7 +47,16 @@ impl<'a> Audit<'a> {
         answers: &'a SyncSender<Finding<AnswerSet>>,
     ) -> Self {
         let checker = Checker::new(program);
-        Self { program, checker, plan, board, answers, best: None, counted: 0, spent: Duration::ZERO }
+        Self {
+            program,
+            checker,
+            plan,
+            board,
+            answers,
+            best: None,
+            counted: 0,
+            spent: Duration::ZERO,
+        }
     }
 
     /// Passes on findings until the end, and returns whether the search is exhausted.

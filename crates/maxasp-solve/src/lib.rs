@@ -57,3 +57,7 @@ pub use outcome::{Outcome, Statistics};
 pub use problem::Problem;
 pub use search::Search;
 pub use solver::Solver;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use maxasp_ground::{Loader, Source};
+use maxasp_ground::{Loader, Relax, Source};
 use maxasp_program::Program;
 
 use crate::Error;
@@ -40,6 +40,14 @@ impl Problem {
             Form::Sources(loader, sources) => Ok(Arc::new(loader.load(&sources)?)),
             Form::Ground(program) => Ok(program),
         }
+    }
+
+    /// The program with its integrity constraints as the soft rules of its highest level.
+    pub(crate) fn load_relaxed(self) -> Result<Arc<Program>, Error> {
+        Ok(Arc::new(match self.0 {
+            Form::Sources(loader, sources) => loader.relax(Relax::Constraints).load(&sources)?,
+            Form::Ground(program) => Relax::Constraints.apply(&program)?,
+        }))
     }
 }
 

@@ -75,7 +75,8 @@ impl Search {
             } else if let Ok(finding) = findings.try_recv() {
                 self.accept(finding);
             } else {
-                let left = patience.saturating_sub(started.get_or_insert_with(Instant::now).elapsed());
+                let left =
+                    patience.saturating_sub(started.get_or_insert_with(Instant::now).elapsed());
                 match findings.recv_timeout(left.min(TICK)) {
                     Ok(finding) => self.accept(finding),
                     Err(RecvTimeoutError::Timeout) if left.is_zero() => return false,

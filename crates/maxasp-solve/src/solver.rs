@@ -7,7 +7,9 @@ use maxasp_encode::Loops;
 use maxasp_maxsat::{Settings, Stop, Technique};
 
 use crate::goals::Tracer;
-use crate::{Engine, Error, Explanation, Optimization, Problem, Projection, Reasoning, Search, conflict};
+use crate::{
+    Engine, Error, Explanation, Optimization, Problem, Projection, Reasoning, Search, conflict,
+};
 
 /// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
 /// if the program has costs.

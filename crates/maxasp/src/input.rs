@@ -1,17 +1,10 @@
 //! The arguments that say which program to read, and how to ground it.
 
 use std::path::PathBuf;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
 
 use maxasp_ground::{Loader, Relax, Source};
 
 use crate::diagnostics;
-
-/// Grounding that takes longer under `--relax=all` gets a remark, in time for the shortest limit
-/// that clingo has.
-const LONG_GROUNDING: Duration = Duration::from_millis(800);
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -63,23 +56,6 @@ impl Input {
 
     pub(crate) fn relaxation(&self) -> Option<Relaxation> {
         self.relax
-    }
-
-    /// Tells why `--relax=all` makes grounding slow, unless the result is dropped soon.
-    pub(crate) fn watch_grounding(&self) -> impl Sized + use<> {
-        let (grounding, end) = mpsc::channel::<()>();
-        if self.relax == Some(Relaxation::All) {
-            // The remark is not worth an error if there is no thread for it.
-            let _ = thread::Builder::new().spawn(move || {
-                if end.recv_timeout(LONG_GROUNDING) == Err(RecvTimeoutError::Timeout) {
-                    diagnostics::note(
-                        "--relax=all makes facts soft, and soft facts cannot be simplified: \
-                         grounding may grow a lot or not end. --relax=constraints keeps its size",
-                    );
-                }
-            });
-        }
-        grounding
     }
 
     pub(crate) fn sources(&self) -> Vec<Source> {

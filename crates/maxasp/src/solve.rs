@@ -65,11 +65,9 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     tuning.note();
 
     let mut printer = Printer::start(&style, &input.names())?;
-    let grounding = input.watch_grounding();
     // Freeing a large program takes longer than ending the process does.
     let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
     let has_costs = search.program().map(|program| program.priorities().len() > 0);
-    drop(grounding);
     if let Some(has_costs) = has_costs {
         goal.warn(has_costs);
         printer.solving()?;
@@ -94,7 +92,12 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         conclusion.statistics = statistics::sections(&outcome.statistics);
     }
     printer.finish(&conclusion)?;
-    if outcome.models == 0 && outcome.is_exhausted && !goal.is_bounded() {
+    if has_costs.is_none() && input.relaxation() == Some(Relaxation::All) {
+        diagnostics::note(
+            "stopped while grounding: under --relax=all, soft facts cannot be simplified, so \
+             grounding may grow a lot or not end; try --relax=constraints",
+        );
+    } else if outcome.models == 0 && outcome.is_exhausted && !goal.is_bounded() {
         suggest_repair(input.relaxation());
     }
     Ok(conclusion.exit_code())

@@ -22,11 +22,16 @@ type Constraint = (Lit, usize);
 /// Reports ever smaller conflicts, and then the end unless it is stopped.
 pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(Step)) {
     let work = || {
-        let (program, level) = problem.load_relaxed()?;
+        let program = problem.load_relaxed()?;
+        let level = program.priorities().next();
         let mut session = Session::new(&program, solver, stop)?;
         let report = |mut rules: Vec<usize>| {
             rules.sort_unstable();
-            send(Step::Smaller(Conflict { program: Arc::clone(&program), rules, interruption: None }));
+            send(Step::Smaller(Conflict {
+                program: Arc::clone(&program),
+                rules,
+                interruption: None,
+            }));
         };
         // The end is reported before the solver is freed, which takes a while.
         match shrink(&mut session, level, &report) {
@@ -99,7 +104,11 @@ fn by_source_rule(session: &Session<'_>, level: Option<Priority>) -> Vec<Vec<Con
 }
 
 /// Checks that `model` is an answer set that gives up no relaxed constraint.
-fn confirm(session: &Session<'_>, model: &Assignment, level: Option<Priority>) -> Result<(), Error> {
+fn confirm(
+    session: &Session<'_>,
+    model: &Assignment,
+    level: Option<Priority>,
+) -> Result<(), Error> {
     let program: &Program = session.program;
     let (atoms, mut checker) = (session.encoding.interpretation(model), Checker::new(program));
     checker.check(&atoms).map_err(Error::NoAnswerSet)?;

@@ -30,9 +30,7 @@ pub(super) fn find(
     reporter: &Reporter,
 ) -> Result<Option<(Interpretation, Cost)>, Stopped> {
     let name = Engine::Bnb.name();
-    let is_within = |cost: &Cost| {
-        cost.levels().iter().take(solver.bound.len()).le(&solver.bound)
-    };
+    let is_within = |cost: &Cost| cost.levels().iter().take(solver.bound.len()).le(&solver.bound);
     let outcome = algorithm.solve(
         |event| solver.tracer.iter().for_each(|tracer| tracer.0(&event.to_string())),
         |model, cost| {

@@ -21,11 +21,14 @@ pub(super) fn list(
         None => session.encoding.determining().to_vec(),
     };
     let Session { encoding, optimizer, .. } = session;
-    let flow = optimizer.enumerate(&[], &lits, &mut |model| {
-        match reporter.list(encoding.interpretation(model), cost(encoding, model), role, None) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(Stopped) => ControlFlow::Break(()),
-        }
+    let flow = optimizer.enumerate(&[], &lits, &mut |model| match reporter.list(
+        encoding.interpretation(model),
+        cost(encoding, model),
+        role,
+        None,
+    ) {
+        Ok(()) => ControlFlow::Continue(()),
+        Err(Stopped) => ControlFlow::Break(()),
     })?;
     flow.continue_value().ok_or(Stopped)
 }

@@ -31,6 +31,7 @@ pub(super) fn sections(statistics: &Statistics) -> Vec<Section> {
         ("Bound", engine(statistics.bound_engine)),
         ("Improved", statistics.improvements.into()),
     ];
-    let all = [("Program", program), ("Formula", formula), ("Phases", phases), ("Engines", engines)];
+    let all =
+        [("Program", program), ("Formula", formula), ("Phases", phases), ("Engines", engines)];
     all.into_iter().map(|(title, rows)| Section { title, rows }).collect()
 }

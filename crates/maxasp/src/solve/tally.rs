@@ -32,7 +32,8 @@ impl<'a> Tally<'a> {
             self.has_costs = !witness.costs.is_empty();
         }
         if let Some(consequences) = answer.consequences() {
-            let estimate = Estimate { least: consequences.at_least(), most: consequences.at_most() };
+            let estimate =
+                Estimate { least: consequences.at_least(), most: consequences.at_most() };
             self.estimate = Some((estimate, consequences.names().len()));
             witness.estimate = Some(estimate);
             printer.witness(consequences.names(), witness)

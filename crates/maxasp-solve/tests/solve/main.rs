@@ -1,0 +1,9 @@
+//! The library against brute force on random programs, and on the cases that those cannot reach.
+
+mod conflicts;
+mod consequences;
+mod enumeration;
+mod harness;
+mod optimum;
+mod relaxation;
+mod stopping;

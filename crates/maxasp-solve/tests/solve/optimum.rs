@@ -1,0 +1,129 @@
+//! Every engine against the brute-force optimum.
+
+use maxasp_program::Program;
+use maxasp_solve::{Engine, Error, Loops, Optimization, Problem, Solver, Technique};
+use maxasp_testkit::{Construct, Shape, Weights, config, programs, to_source};
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+
+use crate::harness::{optima, run, shown, sorted};
+
+fn maxsat_engines() -> impl Iterator<Item = Engine> {
+    Engine::ALL.iter().copied().filter(|&engine| engine != Engine::Bnb)
+}
+
+fn normal_with_costs() -> Shape {
+    Shape::normal().with(Construct::SoftRules).with(Construct::Penalties).with(Construct::Rewards)
+}
+
+/// The search improves strictly up to the optimum, and then lists exactly the optimal answer sets.
+fn finds_all_optima(
+    solver: Solver,
+    program: &Program,
+    problem: Problem,
+) -> Result<(), TestCaseError> {
+    let expected = optima(program);
+    let solver = solver.optimization(Optimization::AllOptima).models(0);
+    let (answers, outcome) = run(&solver, problem);
+    prop_assert!(outcome.is_exhausted);
+    if program.priorities().len() == 0 || expected.is_empty() {
+        prop_assert_eq!(sorted(&answers), expected, "{:?}", solver);
+        return Ok(());
+    }
+    let (improving, optimal) = answers.split_at(answers.partition_point(|a| !a.is_optimal()));
+    prop_assert_eq!(&sorted(optimal), &expected, "{:?}", solver);
+    prop_assert!(improving.is_sorted_by(|earlier, later| earlier.cost() > later.cost()));
+    prop_assert!(expected.contains(&shown(improving.last().unwrap())), "{:?}", solver);
+    prop_assert!(outcome.is_optimum_proved);
+    prop_assert_eq!(outcome.cost.as_ref(), Some(&expected[0].1));
+    prop_assert_eq!(outcome.lower_bound, outcome.cost);
+    Ok(())
+}
+
+fn every_engine_finds_all_optima(program: &Program, loops: Loops) -> Result<(), TestCaseError> {
+    maxsat_engines().try_for_each(|engine| {
+        finds_all_optima(Solver::new().engine(engine).loops(loops), program, program.clone().into())
+    })
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn every_engine_is_right_with_small_weights(
+        program in programs(Shape::default()),
+        loops in select(Loops::ALL),
+    ) {
+        every_engine_finds_all_optima(&program, loops)?;
+    }
+
+    #[test]
+    fn every_engine_is_right_with_weights_of_all_magnitudes(
+        program in programs(Shape::default().weights(Weights::Wide)),
+        loops in select(Loops::ALL),
+    ) {
+        every_engine_finds_all_optima(&program, loops)?;
+    }
+
+    #[test]
+    fn every_engine_is_right_with_near_ties_among_large_weights(
+        program in programs(Shape::default().weights(Weights::NearTies)),
+        loops in select(Loops::ALL),
+    ) {
+        every_engine_finds_all_optima(&program, loops)?;
+    }
+
+    #[test]
+    fn every_engine_is_right_on_fifty_levels(
+        program in programs(Shape::default().levels(50)),
+        loops in select(Loops::ALL),
+    ) {
+        every_engine_finds_all_optima(&program, loops)?;
+    }
+
+    #[test]
+    fn hitting_sets_are_right_without_any_of_their_techniques(
+        program in programs(Shape::default()),
+        disabled in subsequence(Technique::ALL, 1..=Technique::ALL.len()),
+    ) {
+        let solver = disabled.into_iter().fold(Solver::new().engine(Engine::Ihs), Solver::without);
+        finds_all_optima(solver, &program, Program::clone(&program).into())?;
+    }
+
+    #[test]
+    fn portfolio_is_right_on_any_threads_and_seed(
+        program in programs(Shape::default()),
+        threads in 1..=4usize,
+        seed: u64,
+    ) {
+        let solver = Solver::new().threads(threads).seed(seed);
+        finds_all_optima(solver, &program, Problem::text(&to_source(&program)))?;
+    }
+
+    #[test]
+    fn branch_and_bound_is_right_on_normal_source(program in programs(normal_with_costs())) {
+        let solver = Solver::new().engine(Engine::Bnb);
+        finds_all_optima(solver, &program, Problem::text(&to_source(&program)))?;
+    }
+
+    #[test]
+    fn default_search_ends_on_an_optimum_unless_the_bound_is_below_it(
+        program in programs(normal_with_costs()),
+        engine in select(Engine::ALL),
+        bound in prop::collection::vec(-1..6i64, 0..3),
+    ) {
+        let mut expected = optima(&program);
+        expected.retain(|(_, cost)| cost.levels().iter().take(bound.len()).le(&bound));
+        let (answers, _) = run(&Solver::new().engine(engine).bound(bound), Program::from(program));
+        match answers.last() {
+            Some(best) => prop_assert!(expected.contains(&shown(best))),
+            None => prop_assert_eq!(expected, []),
+        }
+    }
+}
+
+#[test]
+fn branch_and_bound_refuses_what_is_not_normal() {
+    let mut search = Solver::new().engine(Engine::Bnb).solve(Problem::text("{a}."));
+    assert!(matches!(search.next(), Some(Err(Error::BranchAndBound(_)))));
+}

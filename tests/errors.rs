@@ -1,0 +1,74 @@
+//! Input and arguments that `maxasp solve` refuses.
+
+use crate::runner::{Run, maxasp, shell};
+
+#[track_caller]
+fn refused(options: &str, program: &str) -> Run {
+    let run = maxasp(options).stdin(program).run().exits(65);
+    assert!(!run.stdout.contains("SATISFIABLE"), "{}", run.stdout);
+    run
+}
+
+#[test]
+fn syntax_error_has_its_line_and_column_also_after_a_soft_rule() {
+    refused("", "a. [1]\nb. [2@1] c :- d e.").complains(":2:17");
+}
+
+#[test]
+fn truncated_ground_input_has_its_line() {
+    refused("", "asp 1 0 0\n1 0 1 1 0 0\n1 0 1").complains(":3");
+    refused("", "1 2 0 0\n1 3 2 1").complains(":2");
+}
+
+#[test]
+fn weight_must_be_a_natural_number_of_32_bits() {
+    for weight in ["-1", "x", "5000000000"] {
+        refused("", &format!("a.\nb. [{weight}]")).complains(":2:");
+    }
+}
+
+#[test]
+fn unsupported_programs_are_refused_by_name() {
+    refused("", "#theory t { e {}; &p/0 : e, any }. &p { 1 }.").complains("theory");
+    refused("", "asp 1 0 0 incremental\n0\n1 0 1 1 0 0\n0\n").complains("step");
+    refused("", "{a}.\n#preference(p,subset) { a }.\n#optimize(p).").complains("asprin");
+}
+
+#[test]
+fn missing_file_is_named() {
+    refused("fixtures/none.lp", "").complains("fixtures/none.lp");
+}
+
+#[test]
+fn json_stays_well_formed_after_an_error() {
+    assert_eq!(refused("--outf=2", "a :- ,").json()["Result"], "UNKNOWN");
+}
+
+#[test]
+fn branch_and_bound_says_what_is_not_normal() {
+    refused("--engine bnb", "{a}.").complains("normal programs").complains("choice rule");
+}
+
+#[test]
+fn wrong_arguments_are_named() {
+    for (options, complaint) in [
+        ("--opt-mode=best", "--opt-mode"),
+        ("--opt-mode=opt,x", "bounds"),
+        ("--engine clasp", "oll"),
+        ("--without magic", "lp-bound"),
+        ("--trace", "--engine bnb"),
+        ("-t0", "1 to 64"),
+        ("--time-limit=-1", "seconds"),
+        ("1 -n 2", "more than once"),
+        ("--no-such-flag", "--no-such-flag"),
+        ("why --relax=all", "--relax"),
+    ] {
+        refused(options, "a.").complains(complaint);
+    }
+}
+
+#[test]
+fn closed_pipe_ends_an_enumeration_without_a_message() {
+    let run = shell("maxasp 0 | head -n 5").stdin("{p(1..100)}.").run().exits(0);
+    assert_eq!((run.stdout.lines().count(), run.stderr.as_str()), (5, ""));
+}
