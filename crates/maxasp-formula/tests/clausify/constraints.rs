@@ -1,96 +1,12 @@
-//! The clauses for a linear constraint have a model exactly where the constraint holds.
+//! Constraints in each encoding that the clausifier chooses.
 
 use fastrand::Rng;
-use maxasp_formula::{
-    Assignment, ClauseSink, Clausifier, Counter, Formula, Lit, Objective, Term, Var, Watchdog,
+use maxasp_formula::{Assignment, ClauseSink, Clausifier, Formula, Lit, Term};
+
+use crate::solver::Solver;
+use crate::sums::{
+    all_points, any_lit, any_sum, close_bound, full_sum, inputs, random_point, value,
 };
-use rustsat::solvers::{Solve, SolveIncremental, SolverResult};
-use rustsat_cadical::CaDiCaL;
-
-#[derive(Default)]
-struct Solver {
-    cadical: CaDiCaL<'static, 'static>,
-    var_count: usize,
-    /// The clauses that were added, by which a test tells the encodings apart.
-    clause_count: usize,
-}
-
-impl Solver {
-    fn new(var_count: usize) -> Self {
-        let mut solver = Self { var_count, ..Self::default() };
-        solver.cadical.add_unit(export(Lit::TRUE)).unwrap();
-        solver
-    }
-
-    fn of(formula: Formula) -> Self {
-        let formula = formula.into_clausal();
-        assert!(formula.linears().is_empty());
-        let mut solver = Self::new(formula.var_count());
-        formula.clauses().iter().for_each(|clause| solver.add_clause(clause));
-        solver
-    }
-
-    /// Whether a model agrees with `point` on `inputs` and satisfies `assumptions`.
-    fn extends(&mut self, inputs: &[Lit], point: &Assignment, assumptions: &[Lit]) -> bool {
-        let lits = inputs.iter().map(|&lit| point.phase(lit)).chain(assumptions.iter().copied());
-        self.cadical.solve_assumps(&Vec::from_iter(lits.map(export))).unwrap() == SolverResult::Sat
-    }
-}
-
-impl ClauseSink for Solver {
-    fn new_lit(&mut self) -> Lit {
-        self.var_count += 1;
-        Var::from_index(self.var_count).positive()
-    }
-
-    fn add_clause(&mut self, clause: &[Lit]) {
-        self.clause_count += 1;
-        self.cadical.add_clause(clause.iter().copied().map(export).collect()).unwrap();
-    }
-}
-
-fn export(lit: Lit) -> rustsat::types::Lit {
-    rustsat::types::Lit::new(lit.var().index() as u32, !lit.is_positive())
-}
-
-fn inputs(count: usize) -> Vec<Lit> {
-    (1..=count).map(|index| Var::from_index(index).positive()).collect()
-}
-
-fn all_points(count: usize) -> impl Iterator<Item = Assignment> {
-    (0..1 << count)
-        .map(move |bits| Assignment::from_values((0..count).map(|var| bits >> var & 1 == 1)))
-}
-
-fn random_point(rng: &mut Rng, count: usize) -> Assignment {
-    let density = rng.f64();
-    Assignment::from_values((0..count).map(|_| rng.f64() < density))
-}
-
-/// A literal over the first `count` variables, or now and then a constant.
-fn any_lit(rng: &mut Rng, count: usize) -> Lit {
-    Lit::from_index(rng.usize(..2 * count + 2))
-}
-
-/// A sum with signed weights, constants and repeated variables.
-fn any_sum(rng: &mut Rng, count: usize) -> Vec<Term> {
-    let limit = rng.choice([1, 1, 4, 30, 1 << 40]).unwrap();
-    (0..rng.usize(..12)).map(|_| Term::new(any_lit(rng, count), rng.i64(-limit..=limit))).collect()
-}
-
-/// A sum of each of `lits` with a random sign and a weight up to `limit`.
-fn full_sum(rng: &mut Rng, lits: &[Lit], limit: i64) -> Vec<Term> {
-    lits.iter().map(|lit| Term::new(lit.negated_if(rng.bool()), rng.i64(1..=limit))).collect()
-}
-
-fn value(terms: &[Term], point: &Assignment) -> i64 {
-    terms.iter().filter(|term| point.satisfies(term.lit)).map(|term| term.weight).sum()
-}
-
-/// A bound that some point meets exactly or misses by one.
-fn close_bound(rng: &mut Rng, terms: &[Term], count: usize) -> i64 {
-    value(terms, &random_point(rng, count)) + rng.i64(-1..=1)
-}
 
 /// Bounds each sum from both sides at and around its value at random points, and checks every
 /// bound at every point. Returns the number of clauses that this took.
@@ -249,71 +165,6 @@ fn later_constraints_may_reuse_an_encoding_in_either_direction() {
                 assert_eq!(solver.extends(&inputs, &point, &[condition]), holds, "{formula:?}");
                 assert!(solver.extends(&inputs, &point, &[!condition]));
             }
-        }
-    }
-}
-
-#[test]
-fn counter_takes_its_bounds_in_any_order() {
-    let mut rng = Rng::with_seed(8);
-    for count in (0..=8).cycle().take(45) {
-        let inputs = inputs(count);
-        let terms = full_sum(&mut rng, &inputs, 1);
-        let mut solver = Solver::new(count);
-        let mut counter = Counter::new(terms.iter().map(|term| term.lit));
-        for _ in 0..6 {
-            let bound = rng.usize(..=count + 1);
-            let lit = counter.at_most(bound, &mut solver);
-            for point in all_points(count) {
-                let holds = value(&terms, &point) <= bound as i64;
-                assert_eq!(solver.extends(&inputs, &point, &[lit]), holds, "{terms:?} <= {bound}");
-            }
-        }
-    }
-}
-
-#[test]
-fn watchdog_takes_its_bounds_in_any_order() {
-    let mut rng = Rng::with_seed(9);
-    for _ in 0..600 {
-        let (count, limit) = (rng.usize(..=6), rng.choice([1, 2, 9, 100, 1 << 55]).unwrap());
-        let inputs = inputs(count);
-        let mut terms = full_sum(&mut rng, &inputs, limit);
-        let factor = rng.choice([1, 1, 3, 8]).unwrap();
-        terms.iter_mut().for_each(|term| term.weight *= factor);
-        let (mut solver, mut watchdog) = (Solver::new(count), Watchdog::new(&terms));
-        for _ in 0..6 {
-            let bound = close_bound(&mut rng, &terms, count);
-            let lits = watchdog.at_most(bound, &mut solver);
-            for point in all_points(count) {
-                let holds = value(&terms, &point) <= bound;
-                assert_eq!(solver.extends(&inputs, &point, &lits), holds, "{terms:?} <= {bound}");
-                assert!(solver.extends(&inputs, &point, &[]));
-            }
-        }
-    }
-}
-
-#[test]
-fn cost_bound_is_lexicographic() {
-    const COUNT: usize = 5;
-    let mut rng = Rng::with_seed(10);
-    for _ in 0..600 {
-        let mut formula = Formula::with_vars(COUNT);
-        let level = |_| Objective::new(any_sum(&mut rng, COUNT), rng.i64(-3..=3));
-        formula.set_objectives((0..3).map(level).collect());
-        let mut bounds = formula.cost(&random_point(&mut rng, COUNT));
-        bounds[rng.usize(..3)] += rng.choice([-1, 0, 0, 1]).unwrap();
-        if rng.u8(..8) == 0 {
-            bounds[rng.usize(..3)] = rng.choice([i64::MIN, i64::MAX]).unwrap();
-        }
-        bounds.truncate(rng.usize(..6));
-        let lit = formula.cost_at_most(&bounds);
-        let (mut solver, inputs) = (Solver::of(formula.clone()), inputs(COUNT));
-        for point in all_points(COUNT) {
-            let holds = formula.cost(&point)[..bounds.len()] <= bounds[..];
-            assert_eq!(solver.extends(&inputs, &point, &[lit]), holds, "{formula:?} {bounds:?}");
-            assert!(solver.extends(&inputs, &point, &[]));
         }
     }
 }
