@@ -59,12 +59,13 @@ fn write_soft_rules(program: &Program, encoding: &Encoding, export: &mut Export)
         });
         let numbers = [source, softness.weight.into(), softness.priority.0.into()];
         let text = Field::Text(rule_text(program, rule, softness).into());
-        let fields = numbers.into_iter().map(Field::Number).chain([text]).chain(lit_field(violated));
+        let fields =
+            numbers.into_iter().map(Field::Number).chain([text]).chain(lit_field(violated));
         export.add_note(SOFT, &Vec::from_iter(fields));
     }
 }
 
-fn lit_field(lit: Lit) -> Option<Field<'static>> {
+fn lit_field<'a>(lit: Lit) -> Option<Field<'a>> {
     (lit != Lit::TRUE).then(|| Field::Number(lit.to_dimacs().into()))
 }
 

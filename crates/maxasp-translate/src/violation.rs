@@ -21,7 +21,8 @@ pub(crate) fn rule_text(program: &Program, rule: Rule<'_>, softness: &Softness) 
     if let Some(origin) = &softness.origin {
         return origin.instance();
     }
-    let atom = |atom: Atom| program.name(atom).map_or_else(|| format!("#{atom:?}"), String::from);
+    let atom =
+        |atom: Atom| program.name(atom).map_or_else(|| format!("_x{}", atom.index()), String::from);
     let literal = |literal: Literal| {
         format!("{}{}", if literal.is_positive() { "" } else { "not " }, atom(literal.atom()))
     };
@@ -34,8 +35,10 @@ pub(crate) fn rule_text(program: &Program, rule: Rule<'_>, softness: &Softness) 
         Body::Conjunction([]) => return head + ".",
         Body::Conjunction(_) => Vec::from_iter(rule.body.literals().map(literal)).join(", "),
         Body::Sum { bound, terms } => {
-            let terms = terms.iter().map(|term| format!("{}={}", literal(term.literal), term.weight));
-            format!("{bound} {{{}}}", Vec::from_iter(terms).join("; "))
+            let terms = terms.iter().enumerate().map(|(position, term)| {
+                format!("{},{position}: {}", term.weight, literal(term.literal))
+            });
+            format!("{bound} <= #sum {{{}}}", Vec::from_iter(terms).join("; "))
         }
     };
     format!("{head} :- {body}.").trim_start().into()

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use maxasp_translate::{Decoder, Outcome, Status};
 
 use crate::contents::{Contents, is_standard_stream};
-use crate::print::{Conclusion, Optimality, Printer, Style, Witness};
+use crate::print::{Conclusion, Optimality, Printer, Style, Violation, Witness};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -20,6 +20,13 @@ pub(crate) struct Arguments {
 
     #[command(flatten)]
     style: Style,
+}
+
+impl From<maxasp_translate::Violation> for Violation {
+    fn from(violation: maxasp_translate::Violation) -> Self {
+        let maxasp_translate::Violation { place, weight, priority, rule, .. } = violation;
+        Self { place, weight, priority: priority.0, rule }
+    }
 }
 
 pub(crate) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Result<ExitCode> {
@@ -44,7 +51,8 @@ pub(crate) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Resul
             optimal: is_exhausted.into(),
             costs: Some(costs.clone()),
         });
-        let witness = Witness { number: 1, costs, ..Witness::default() };
+        let violated = answer_set.violated.into_iter().map(Violation::from).collect();
+        let witness = Witness { number: 1, costs, violated, ..Witness::default() };
         printer.witness(answer_set.shown.iter().map(String::as_str), witness)?;
     }
     printer.finish(&conclusion)?;

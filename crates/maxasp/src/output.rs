@@ -52,7 +52,10 @@ impl Output {
         let target = Target::at(path).with_context(|| format!("cannot write {name}"))?;
         if let Target::File(file) = &target {
             let mut inputs = inputs.into_iter().filter_map(|input| fs::canonicalize(input).ok());
-            anyhow::ensure!(inputs.all(|input| input != *file), "cannot write {name}: it is an input");
+            anyhow::ensure!(
+                inputs.all(|input| input != *file),
+                "cannot write {name}: it is an input"
+            );
         }
         Ok(Destination { name, target })
     }
@@ -108,7 +111,8 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     let old = fs::metadata(path).ok();
     let permissions = Permissions::from_mode(old.as_ref().map_or(NEW_FILE_MODE, MetadataExt::mode));
     let mut builder = tempfile::Builder::new();
-    let mut draft = builder.prefix(".maxasp-").permissions(permissions).tempfile_in(folder_of(path))?;
+    let mut draft =
+        builder.prefix(".maxasp-").permissions(permissions).tempfile_in(folder_of(path))?;
     remove_on_signal(draft.path().to_owned(), signals);
     if let Some(old) = old {
         // As far as the user and the file system allow: only root can give a file away.
