@@ -86,7 +86,9 @@ impl<'a> Builder<'a> {
             }
             (Head::Choice(&[atom]), Body::Conjunction(literals)) if is_sole(atom) => {
                 for &literal in literals {
-                    self.draft.formula.add_clause(&[draft_lit(atom.negative()), draft_lit(literal)]);
+                    self.draft
+                        .formula
+                        .add_clause(&[draft_lit(atom.negative()), draft_lit(literal)]);
                 }
                 self.supports.push((atom.index(), Lit::TRUE));
                 (None, Lit::FALSE)

@@ -53,7 +53,11 @@ impl Encoding {
 
 /// The atoms that are guessed or negated. With their values fixed, what remains of the program is
 /// definite, and has one stable model.
-pub(crate) fn determining(program: &Program, inputs: &[(Atom, Lit)], encoding: &Encoding) -> Vec<Lit> {
+pub(crate) fn determining(
+    program: &Program,
+    inputs: &[(Atom, Lit)],
+    encoding: &Encoding,
+) -> Vec<Lit> {
     let mut is_determining = vec![false; program.atom_count()];
     let mut mark = |atom: Atom| is_determining[atom.index()] = true;
     inputs.iter().for_each(|&(atom, _)| mark(atom));

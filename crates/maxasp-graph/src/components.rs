@@ -28,7 +28,8 @@ pub(crate) fn cyclic_components(node_count: usize, edges: &[(Node, Node)]) -> Ve
     }
 
     // Of petgraph's two algorithms, Kosaraju's is the one that does not recurse.
-    let is_cyclic = |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
+    let is_cyclic =
+        |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
     let rename = |nodes: Vec<NodeIndex>| {
         let mut nodes: Vec<Node> = nodes.into_iter().map(|node| graph[node]).collect();
         nodes.sort_unstable();
@@ -51,7 +52,8 @@ impl DependencyGraph {
                 ref heads => {
                     let node = node_count as Node;
                     node_count += 1;
-                    edges.extend(heads.iter().filter(|&&head| keep(head)).map(|&head| (head, node)));
+                    edges
+                        .extend(heads.iter().filter(|&&head| keep(head)).map(|&head| (head, node)));
                     node
                 }
             };

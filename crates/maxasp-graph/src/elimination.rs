@@ -89,8 +89,10 @@ impl Elimination {
         for &(from, to) in arcs {
             graph.arc(from, to);
         }
-        let entry = |graph: &Graph, node: Node| Reverse((graph.vertices[node as usize].cost(), node));
-        let mut queue: BinaryHeap<_> = (0..node_count as Node).map(|node| entry(&graph, node)).collect();
+        let entry =
+            |graph: &Graph, node: Node| Reverse((graph.vertices[node as usize].cost(), node));
+        let mut queue: BinaryHeap<_> =
+            (0..node_count as Node).map(|node| entry(&graph, node)).collect();
 
         let mut shortcuts = Vec::new();
         while let Some(Reverse((cost, node))) = queue.pop() {

@@ -19,7 +19,8 @@ impl DependencyGraph {
     /// atoms and edges.
     pub fn loops(&self, limit: usize) -> Option<Vec<Vec<Node>>> {
         let unconstrained = |atoms| Task { atoms, required: FxHashSet::default() };
-        let mut tasks: Vec<Task> = self.components(|_| true).into_iter().map(unconstrained).collect();
+        let mut tasks: Vec<Task> =
+            self.components(|_| true).into_iter().map(unconstrained).collect();
         let mut loops = Vec::new();
         let mut budget = limit;
         while let Some(Task { atoms, mut required }) = tasks.pop() {

@@ -16,7 +16,8 @@ impl DependencyGraph {
     ) -> Vec<bool> {
         let mut missing: Vec<i64> =
             (0..self.rule_count()).map(|rule| needs(rule).unwrap_or(i64::MAX)).collect();
-        let mut firing: Vec<usize> = (0..missing.len()).filter(|&rule| missing[rule] <= 0).collect();
+        let mut firing: Vec<usize> =
+            (0..missing.len()).filter(|&rule| missing[rule] <= 0).collect();
         let mut founded = vec![false; self.atom_count()];
         while let Some(rule) = firing.pop() {
             for &head in self.heads(rule) {

@@ -28,7 +28,9 @@ pub enum Error {
         head: Option<String>,
     },
     /// Following a definition literally would take too long.
-    #[error("the reference translator and solver are for small programs, and take at most {limit} {what}")]
+    #[error(
+        "the reference translator and solver are for small programs, and take at most {limit} {what}"
+    )]
     TooLarge {
         /// What there is too much of.
         what: &'static str,

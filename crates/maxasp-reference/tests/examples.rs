@@ -1,47 +1,10 @@
-//! The paper's examples, one small program for each reduction, and what is refused.
+//! The paper's examples, one small program for each construct, and what is refused.
 
 use insta::assert_snapshot;
-use maxasp_program::{Atom, Body, Head, Literal, Penalty, Priority, Program, Rule, Softness, Term};
+use maxasp_program::{Atom, Body, Head, Priority, Program, Rule, Softness};
 use maxasp_reference::{BranchAndBound, Error, Outcome, WeightedProgram, translate};
-
-fn with_atoms<const N: usize>(names: [&str; N]) -> (Program, [Atom; N]) {
-    let mut program = Program::new();
-    let atoms = names.map(|name| program.new_shown_atom(name));
-    (program, atoms)
-}
-
-fn hard(program: &mut Program, head: &[Atom], body: &[Literal]) {
-    program.add_rule(Rule::new(Head::Disjunction(head), Body::Conjunction(body)));
-}
-
-fn soft(program: &mut Program, head: &[Atom], body: &[Literal], weight: u32) {
-    program.add_soft_rule(head, Body::Conjunction(body), Softness::new(weight, Priority(0)));
-}
-
-fn example_1() -> Program {
-    let (mut program, [a, b, c]) = with_atoms(["a", "b", "c"]);
-    for (head, unless) in [(a, b), (b, c), (c, a)] {
-        soft(&mut program, &[head], &[unless.negative()], 1);
-    }
-    program
-}
-
-fn example_2() -> Program {
-    let (mut program, [a, b, c, d]) = with_atoms(["a", "b", "c", "d"]);
-    soft(&mut program, &[a], &[b.negative()], 5);
-    soft(&mut program, &[b], &[a.negative()], 5);
-    soft(&mut program, &[c], &[a.positive(), b.positive()], 1);
-    soft(&mut program, &[d], &[c.negative(), d.negative()], 1);
-    program
-}
-
-fn example_3() -> Program {
-    let (mut program, [a, b, c]) = with_atoms(["a", "b", "c"]);
-    soft(&mut program, &[b], &[a.positive()], 1);
-    soft(&mut program, &[a], &[b.positive()], 2);
-    soft(&mut program, &[a], &[c.negative()], 3);
-    program
-}
+use maxasp_testkit::examples::{self, example_1, example_2, example_3, hard, soft, with_atoms};
+use maxasp_testkit::to_source;
 
 /// All models and the optimal ones, each as `{atoms} cost`.
 fn models(program: &Program) -> [Vec<String>; 2] {
@@ -55,11 +18,18 @@ fn models(program: &Program) -> [Vec<String>; 2] {
 }
 
 #[test]
+fn examples_keep_their_translations() {
+    for (name, program) in examples::all() {
+        let text = translate(&program).map_or_else(|error| error.to_string(), |it| it.to_string());
+        assert_snapshot!(name, format!("{}\n{text}", to_source(&program)));
+    }
+}
+
+#[test]
 fn example_1_gives_up_one_rule_of_the_odd_loop() {
     let [all, optimal] = models(&example_1());
     assert_eq!(all, ["{} 3", "{a} 1", "{b} 1", "{c} 1"]);
     assert_eq!(optimal, ["{a} 1", "{b} 1", "{c} 1"]);
-    assert_snapshot!("example_1", translate(&example_1()).unwrap());
 }
 
 #[test]
@@ -67,7 +37,6 @@ fn example_2_never_derives_c() {
     let [all, optimal] = models(&example_2());
     assert_eq!(all, ["{} 11", "{a} 1", "{b} 1"]);
     assert_eq!(optimal, ["{a} 1", "{b} 1"]);
-    assert_snapshot!("example_2", translate(&example_2()).unwrap());
 }
 
 #[test]
@@ -75,7 +44,6 @@ fn example_3_has_a_stable_model() {
     let [all, optimal] = models(&example_3());
     assert_eq!(all, ["{} 3", "{a} 1", "{a,b} 0"]);
     assert_eq!(optimal, ["{a,b} 0"]);
-    assert_snapshot!("example_3", translate(&example_3()).unwrap());
 }
 
 #[test]
@@ -102,7 +70,8 @@ fn algorithm_1_names_what_is_not_normal() {
         (Head::Disjunction(&[]), sum, "an aggregate"),
         (Head::Disjunction(&[]), Body::EMPTY, "an #edge statement"),
     ] {
-        let message = format!("branch and bound is for normal programs, but this one has {construct}");
+        let message =
+            format!("branch and bound is for normal programs, but this one has {construct}");
         assert_eq!(refusal(head, body), message);
     }
 }
@@ -131,40 +100,26 @@ fn weights_of_a_repeated_rule_add_up_until_one_is_hard() {
 
 #[test]
 fn choice_with_costs_on_two_levels() {
-    let (mut program, [a]) = with_atoms(["a"]);
-    program.add_rule(Rule::new(Head::Choice(&[a]), Body::EMPTY));
-    program.add_penalty(Penalty { literal: a.positive(), weight: 1, priority: Priority(2) });
-    program.add_penalty(Penalty { literal: a.positive(), weight: -4, priority: Priority(1) });
+    let program = examples::choice_and_levels();
     assert_eq!(models(&program)[0], ["{a} 5", "{} 4"]);
     assert_eq!(WeightedProgram::new(&program).unwrap().original_cost(5).levels(), [1, -4]);
-    assert_snapshot!("choice_and_levels", translate(&program).unwrap());
 }
 
 #[test]
 fn soft_disjunction_is_paid_for_once() {
-    let (mut program, [a, b]) = with_atoms(["a", "b"]);
-    soft(&mut program, &[a, b], &[], 7);
-    assert_eq!(models(&program)[0], ["{} 7", "{a} 0", "{b} 0"]);
-    assert_snapshot!("soft_disjunction", translate(&program).unwrap());
+    assert_eq!(models(&examples::soft_disjunction())[0], ["{} 7", "{a} 0", "{b} 0"]);
 }
 
 #[test]
 fn sum_cannot_support_itself() {
-    let (mut program, [a, b]) = with_atoms(["a", "b"]);
-    let terms =
-        [(a.positive(), 2), (b.negative(), 1)].map(|(literal, weight)| Term { literal, weight });
-    program.add_rule(Rule::new(Head::Disjunction(&[a]), Body::Sum { bound: 2, terms: &terms }));
-    assert_eq!(models(&program)[0], ["{} 0"]);
-    assert_snapshot!("recursive_sum", translate(&program).unwrap());
+    let [mut all, _] = models(&examples::recursive_sum());
+    all.sort();
+    assert_eq!(all, ["{a,b,c} 0", "{b} 0", "{c} 0", "{} 0"]);
 }
 
 #[test]
 fn head_cycle_is_refused() {
-    let (mut program, [a, b]) = with_atoms(["a", "b"]);
-    hard(&mut program, &[a, b], &[]);
-    hard(&mut program, &[a], &[b.positive()]);
-    hard(&mut program, &[b], &[a.positive()]);
-    let error = translate(&program).unwrap_err();
+    let error = translate(&examples::head_cycle()).unwrap_err();
     assert_eq!(error, Error::HeadCycle { first: "a".into(), second: "b".into() });
 }
 

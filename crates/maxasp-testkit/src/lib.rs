@@ -21,6 +21,7 @@
 
 mod aspif;
 mod draft;
+pub mod examples;
 mod generator;
 mod harden;
 mod motif;

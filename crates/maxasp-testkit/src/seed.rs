@@ -15,13 +15,15 @@ const SHRINK_STEPS: u32 = 20_000;
 ///
 /// The environment variables `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override both numbers.
 pub fn config(default_cases: u32) -> ProptestConfig {
-    contextualize_config(ProptestConfig {
+    let config = contextualize_config(ProptestConfig {
         cases: default_cases,
         rng_seed: RngSeed::Fixed(SEED),
         failure_persistence: None,
         max_shrink_iters: SHRINK_STEPS,
         ..ProptestConfig::default()
-    })
+    });
+    // A long run rejects more cases than a short one.
+    ProptestConfig { max_global_rejects: config.max_global_rejects.max(config.cases), ..config }
 }
 
 /// An endless sequence of programs from the seed of [`config`], for uses that need no shrinking.

@@ -77,7 +77,8 @@ impl Component {
         let mut supports = Vec::new();
         let position = |atom: Atom| positions[atom.index()];
         for (rule, body) in rules {
-            let mut heads: Vec<Node> = rule.head.atoms().iter().filter_map(|&it| position(it)).collect();
+            let mut heads: Vec<Node> =
+                rule.head.atoms().iter().filter_map(|&it| position(it)).collect();
             heads.sort_unstable();
             heads.dedup();
             let inside = |premise: Premise| {
@@ -89,14 +90,16 @@ impl Component {
                 Body::Sum { bound, terms } if premises.clone().next().is_some() => {
                     let external = terms
                         .iter()
-                        .filter(|it| !it.literal.is_positive() || position(it.literal.atom()).is_none())
+                        .filter(|it| {
+                            !it.literal.is_positive() || position(it.literal.atom()).is_none()
+                        })
                         .map(|it| Term::new(encoding.lit(it.literal), it.weight.into()));
                     Some(Box::new(RecursiveSum { bound, external: external.collect() }))
                 }
                 _ => None,
             };
-            let mut active =
-                body.unwrap_or_else(|| formula.and(rule.body.literals().map(|it| encoding.lit(it))));
+            let mut active = body
+                .unwrap_or_else(|| formula.and(rule.body.literals().map(|it| encoding.lit(it))));
             if let Head::Disjunction(atoms @ [_, _, ..]) = rule.head {
                 let outside = atoms.iter().filter(|&&atom| position(atom).is_none());
                 active = formula.and(outside.map(|it| encoding.lit(it.negative())).chain([active]));
@@ -145,7 +148,8 @@ fn dependency_graph(
         if body == Some(Lit::FALSE) || rule.head.atoms().is_empty() {
             graph.add_rule([], []);
         } else {
-            let heads = rule.head.atoms().iter().filter(|it| encoding.lit(it.positive()) != Lit::FALSE);
+            let heads =
+                rule.head.atoms().iter().filter(|it| encoding.lit(it.positive()) != Lit::FALSE);
             graph.add_rule(heads.map(|atom| atom.index() as Node), premises(rule.body));
         }
     }

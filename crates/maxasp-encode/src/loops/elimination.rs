@@ -8,7 +8,8 @@ use super::selection::{Presence, Selection};
 
 /// Adds the encoding, unless it takes more than about `limit` shortcuts.
 pub(super) fn add(selection: &Selection<'_>, limit: usize, formula: &mut Formula) -> bool {
-    let Some(elimination) = Elimination::new(selection.atom_count(), selection.arcs(), limit) else {
+    let Some(elimination) = Elimination::new(selection.atom_count(), selection.arcs(), limit)
+    else {
         return false;
     };
     let mut presences = selection.add(formula);

@@ -48,7 +48,12 @@ pub(super) fn add(component: &Component, atoms: &[Node], formula: &mut Formula) 
 }
 
 /// A literal that can hold exactly where `rule` supports `atoms` from outside.
-fn external_support(component: &Component, rule: usize, atoms: &[Node], formula: &mut Formula) -> Lit {
+fn external_support(
+    component: &Component,
+    rule: usize,
+    atoms: &[Node],
+    formula: &mut Formula,
+) -> Lit {
     let is_outside = |atom: Node| atoms.binary_search(&atom).is_err();
     let support = &component.supports[rule];
     let premises = component.graph.premises(rule);

@@ -82,7 +82,8 @@ impl Loops {
             Self::Lazy if may_defer => Ok(false),
             Self::Lazy => Err(Error::LazyLoops),
             _ if component.has_head_cycle() && may_defer => {
-                let limit = if self == Self::Formulas { LISTING_LIMIT } else { QUICK_LISTING_LIMIT };
+                let limit =
+                    if self == Self::Formulas { LISTING_LIMIT } else { QUICK_LISTING_LIMIT };
                 Ok(loop_formulas::add_all(component, limit, formula))
             }
             _ if component.has_head_cycle() => {
@@ -98,7 +99,8 @@ impl Loops {
                 Ok(true)
             }
             Self::Elimination => {
-                let is_done = elimination::add(&Selection::new(component), ELIMINATION_LIMIT, formula);
+                let is_done =
+                    elimination::add(&Selection::new(component), ELIMINATION_LIMIT, formula);
                 done_or(is_done, Error::TooDense { atoms })
             }
             Self::Auto => {

@@ -60,7 +60,8 @@ impl<'a> Selection<'a> {
         let mut arcs = Vec::new();
         let mut targets = Vec::new();
         for head in 0..graph.atom_count() as Node {
-            targets.extend(graph.defining(head).flat_map(|it| graph.premises(it)).map(|it| it.atom));
+            targets
+                .extend(graph.defining(head).flat_map(|it| graph.premises(it)).map(|it| it.atom));
             targets.sort_unstable();
             targets.dedup();
             arcs.extend(targets.drain(..).filter(|&atom| atom != head).map(|atom| (head, atom)));
@@ -92,7 +93,12 @@ impl<'a> Selection<'a> {
         presences
     }
 
-    fn select(&self, head: Node, formula: &mut Formula, mut rely: impl FnMut(Node, Lit, &mut Formula)) {
+    fn select(
+        &self,
+        head: Node,
+        formula: &mut Formula,
+        mut rely: impl FnMut(Node, Lit, &mut Formula),
+    ) {
         let Component { graph, supports, .. } = self.component;
         let mut clause = vec![!self.component.lit(head)];
         let mut internal = Vec::new();

@@ -20,7 +20,11 @@ const MAX_ROUNDS: usize = 4;
 const WORTHWHILE_SHARE: usize = 20;
 
 /// Adds the simplified `draft` to `formula`, and returns the image of each of its variables.
-pub(crate) fn transfer(draft: Draft<'_>, inputs: &[(Atom, Lit)], formula: &mut Formula) -> Vec<Lit> {
+pub(crate) fn transfer(
+    draft: Draft<'_>,
+    inputs: &[(Atom, Lit)],
+    formula: &mut Formula,
+) -> Vec<Lit> {
     let Draft { formula: clauses, sums } = draft;
     let mut images = identity(clauses.var_count());
     let Some(clauses) = simplify(clauses.into_clauses(), &sums, &mut images) else {

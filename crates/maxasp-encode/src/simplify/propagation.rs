@@ -6,13 +6,15 @@ use maxasp_graph::Lists;
 /// Maps each variable that unit propagation decides to its constant. Returns their number, or
 /// `None` on a conflict.
 pub(super) fn assign(clauses: &Clauses, images: &mut [Lit]) -> Option<usize> {
-    let mut pending: Vec<usize> = (0..clauses.len()).filter(|&it| clauses.get(it).len() < 2).collect();
+    let mut pending: Vec<usize> =
+        (0..clauses.len()).filter(|&it| clauses.get(it).len() < 2).collect();
     if pending.is_empty() {
         return Some(0);
     }
-    let occurrences = clauses.iter().zip(0u32..).flat_map(|(clause, number)| {
-        clause.iter().map(move |lit| (lit.index(), number))
-    });
+    let occurrences = clauses
+        .iter()
+        .zip(0u32..)
+        .flat_map(|(clause, number)| clause.iter().map(move |lit| (lit.index(), number)));
     let occurrences = Lists::grouped(2 * images.len(), occurrences);
     let mut not_false: Vec<u32> = clauses.iter().map(|clause| clause.len() as u32).collect();
 

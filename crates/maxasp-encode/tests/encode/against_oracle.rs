@@ -70,7 +70,8 @@ fn agrees_with_oracle(
     for encoder in encoders() {
         let mut formula = Formula::with_vars(outer_vars);
         let encoding = encoder.encode_with_inputs(program, inputs, &mut formula).unwrap();
-        let models = models(formula, &encoding, &[&meaningful(program, &encoding), &*outer].concat());
+        let models =
+            models(formula, &encoding, &[&meaningful(program, &encoding), &*outer].concat());
         let mut actual =
             Vec::from_iter(models.iter().map(|it| (values(&outer, it), decode(&encoding, it))));
         actual.sort();

@@ -33,7 +33,8 @@ fn sizes(program: &Program, encoder: Encoder) -> Result<Vec<usize>, Error> {
     let encoding = encoder.encode(program, &mut formula)?;
     let atoms = Vec::from_iter(program.atoms().map(|atom| encoding.lit(atom.positive())));
     let models = models(formula, &encoding, &atoms);
-    let mut sizes = Vec::from_iter(models.iter().map(|it| encoding.interpretation(it).atoms().count()));
+    let mut sizes =
+        Vec::from_iter(models.iter().map(|it| encoding.interpretation(it).atoms().count()));
     sizes.sort_unstable();
     Ok(sizes)
 }

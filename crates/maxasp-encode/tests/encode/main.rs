@@ -3,3 +3,4 @@
 mod against_oracle;
 mod examples;
 mod search;
+mod snapshots;

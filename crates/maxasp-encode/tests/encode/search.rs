@@ -2,7 +2,7 @@
 
 use maxasp_encode::{Encoder, Encoding, Loops};
 use maxasp_formula::{Assignment, Decider, Formula, Lit, Stopped, Var, Verdict};
-use rustsat::solvers::{Solve, SolverResult};
+use rustsat::solvers::{Solve, SolveStats, SolverResult};
 use rustsat::types::TernaryVal;
 use rustsat_cadical::CaDiCaL;
 

@@ -85,7 +85,9 @@ fn refuse_other_than_normal(program: &Program) -> Result<(), Error> {
     let mut constructs = program.rules().filter_map(|rule| {
         let construct = match (rule.head, rule.body) {
             (Head::Choice(_), _) => "a choice rule",
-            (Head::Disjunction([a, rest @ ..]), _) if rest.iter().any(|b| b != a) => "a disjunction",
+            (Head::Disjunction([a, rest @ ..]), _) if rest.iter().any(|b| b != a) => {
+                "a disjunction"
+            }
             (_, Body::Sum { .. }) => "an aggregate",
             _ => return None,
         };
@@ -93,7 +95,9 @@ fn refuse_other_than_normal(program: &Program) -> Result<(), Error> {
     });
     let edges = program.edges().next().map(|_| ("an #edge statement", None));
     match constructs.next().or(edges) {
-        Some((construct, head)) => Err(Error::NotNormal { construct, head: head.map(String::from) }),
+        Some((construct, head)) => {
+            Err(Error::NotNormal { construct, head: head.map(String::from) })
+        }
         None => Ok(()),
     }
 }
@@ -154,7 +158,8 @@ impl Run<'_> {
     fn select_literal(&self, p: &Pairs<'_>) -> Option<Literal> {
         let weight = |l| p.weight(Psi::Literal(l));
         let is_open = |a: &Atom| weight(a.positive()).max(weight(a.negative())) < p.top;
-        let denies_itself = |a: &Atom| p.pi.bodies_of(*a).all(|b| p.pi.bodies[b].0.contains(&a.negative()));
+        let denies_itself =
+            |a: &Atom| p.pi.bodies_of(*a).all(|b| p.pi.bodies[b].0.contains(&a.negative()));
         let a = p.pi.atoms.iter().copied().filter(is_open).min_by_key(|a| !denies_itself(a))?;
         let is_true = self.best.is_some() && weight(a.positive()) > weight(a.negative());
         Some(if is_true { a.positive() } else { a.negative() })

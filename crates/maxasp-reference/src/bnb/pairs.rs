@@ -68,7 +68,8 @@ impl Syntax {
 
     /// A distinct number for each ψ. Literals come last, because atom(Π) may have gaps.
     fn slot(&self, psi: Psi) -> usize {
-        let (bodies, literals) = (1 + self.rules.len(), 1 + self.rules.len() + 2 * self.bodies.len());
+        let (bodies, literals) =
+            (1 + self.rules.len(), 1 + self.rules.len() + 2 * self.bodies.len());
         match psi {
             Psi::Falsity => 0,
             Psi::Rule(r) => 1 + r,

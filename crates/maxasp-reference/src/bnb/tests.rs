@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use maxasp_testkit::{Construct, Shape, samples};
+use maxasp_program::Program;
+use maxasp_testkit::{Construct, Shape, config, programs, samples};
+use proptest::prelude::*;
 
 use super::pairs::{Pairs, Psi};
 use super::{BranchAndBound, Transformation};
@@ -48,23 +50,44 @@ fn propagate(p: &mut Pairs<'_>, seen: &mut BTreeSet<Transformation>) {
     }
 }
 
-#[test]
-fn each_transformation_keeps_the_cost_of_every_interpretation() {
-    let shape = Shape::normal().with(Construct::SoftRules).levels(1).atoms(5).rules(9);
+/// Asserts equivalence along one branch, and returns the rules that were tried. `branch` decides
+/// the choices, and how far the upper bound falls.
+fn check_branch(program: &Program, branch: u64) -> BTreeSet<Transformation> {
     let mut seen = BTreeSet::new();
-    for (number, program) in samples(shape).take(300).enumerate() {
-        let search = BranchAndBound::new(&program).unwrap();
-        let mut p = Pairs::new(&search.program, &search.pi);
-        // The number of the program decides the choices, and how far the upper bound falls.
-        for (position, a) in search.pi.atoms.iter().enumerate() {
-            propagate(&mut p, &mut seen);
-            let l = if number >> position & 1 == 1 { a.positive() } else { a.negative() };
-            p.top = p.top.saturating_sub(number as u64 % 3).max(1);
-            if !p.is_hard(Psi::Literal(!l)) {
-                p.add((Psi::Literal(l), p.top));
-            }
-        }
+    let search = BranchAndBound::new(program).unwrap();
+    let mut p = Pairs::new(&search.program, &search.pi);
+    for (position, a) in search.pi.atoms.iter().enumerate() {
         propagate(&mut p, &mut seen);
+        let l = if branch >> position & 1 == 1 { a.positive() } else { a.negative() };
+        p.top = p.top.saturating_sub(branch % 3).max(1);
+        if !p.is_hard(Psi::Literal(!l)) {
+            p.add((Psi::Literal(l), p.top));
+        }
     }
-    assert_eq!(seen.len(), 12, "not every rule was tried: {seen:?}");
+    propagate(&mut p, &mut seen);
+    seen
+}
+
+fn paper() -> Shape {
+    Shape::normal().with(Construct::SoftRules).levels(1).atoms(5).rules(9)
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn each_transformation_keeps_the_cost_of_every_interpretation(
+        program in programs(paper()),
+        branch: u64,
+    ) {
+        check_branch(&program, branch);
+    }
+}
+
+#[test]
+fn random_branches_try_every_transformation() {
+    let branches = samples(paper()).zip(0..100);
+    let seen: BTreeSet<_> = branches.flat_map(|(it, branch)| check_branch(&it, branch)).collect();
+    assert_eq!(seen, Pairs::RULES.map(|(name, _)| name).into());
+    assert_eq!(seen.len(), 12);
 }

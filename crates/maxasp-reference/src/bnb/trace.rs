@@ -63,7 +63,8 @@ impl Event<'_> {
         let emptied = step.removed.iter().filter(|pair| is_emptied(pair.0)).map(|pair| (pair.0, 0));
         let before = step.kept.iter().chain(&step.removed).map(|&pair| self.pair(pair));
         let after = emptied.chain([step.added]).map(|pair| self.pair(pair));
-        let words = [format!("{name}:")].into_iter().chain(before).chain(["=>".into()]).chain(after);
+        let words =
+            [format!("{name}:")].into_iter().chain(before).chain(["=>".into()]).chain(after);
         Vec::from_iter(words).join(" ")
     }
 }

@@ -136,7 +136,11 @@ impl Pairs<'_> {
         let w2 = self.weight(Psi::Falsity);
         let mut soft = self.pi.all().map(|psi| (psi, self.weight(psi)));
         let (psi, w1) = soft.find(|&(_, w1)| w1 < self.top && self.sum(w1, w2) == self.top)?;
-        Some(Step { kept: vec![(Psi::Falsity, w2)], removed: vec![(psi, w1)], added: (psi, self.top) })
+        Some(Step {
+            kept: vec![(Psi::Falsity, w2)],
+            removed: vec![(psi, w1)],
+            added: (psi, self.top),
+        })
     }
 
     fn lower_bounding(&self) -> Option<Step> {
@@ -148,12 +152,14 @@ impl Pairs<'_> {
 impl Pairs<'_> {
     fn ftb(&self) -> Option<Step> {
         let mut bodies = self.pi.bodies.iter().enumerate();
-        bodies.find_map(|(b, body)| self.infer(body.0.iter().map(|&l| Psi::Literal(l)), Psi::Body(b)))
+        bodies
+            .find_map(|(b, body)| self.infer(body.0.iter().map(|&l| Psi::Literal(l)), Psi::Body(b)))
     }
 
     fn bfb(&self) -> Option<Step> {
         self.in_bodies(|b, last| {
-            let others = self.pi.bodies[b].0.iter().filter(|&&l| l != last).map(|&l| Psi::Literal(l));
+            let others =
+                self.pi.bodies[b].0.iter().filter(|&&l| l != last).map(|&l| Psi::Literal(l));
             self.infer([Psi::NotBody(b)].into_iter().chain(others), Psi::Literal(!last))
         })
     }
