@@ -21,7 +21,7 @@ impl Relax {
     /// # Errors
     /// If the program uses the highest priority.
     pub fn apply(self, program: &Program) -> Result<Program, Error> {
-        let mut relaxed = Transcript::new(program, |_| true);
+        let mut relaxed = Transcript::new(program);
         let softness = Softness::new(1, add_top_level(relaxed.program())?);
         for rule in program.rules() {
             let is_relaxed = match rule.head {

@@ -27,7 +27,7 @@ pub fn smodels(text: &[u8]) -> Result<Program, Error> {
     reader.compute_statement(&mut fields)?;
     if fields.is_at_end() {
         Ok(reader.builder.finish())
-    } else if fields.accept("90") {
+    } else if fields.clone().accept("90") {
         Err(fields.error(SECOND_STEP))
     } else {
         Err(fields.expected("nothing after the number of models"))

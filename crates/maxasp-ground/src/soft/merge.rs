@@ -33,7 +33,7 @@ pub(crate) fn merge(
     read_bodies(ground, &mut instances)?;
 
     let has_one_body = |atom| instances.get(&atom).is_some_and(|i| i.bodies.len() == 1);
-    let mut merged = Transcript::new(ground, |atom| !has_one_body(atom));
+    let mut merged = Transcript::new(ground);
     levels.into_iter().for_each(|level| merged.program().add_priority(level));
     let relaxed = if is_relaxed { vec![(1, add_top_level(merged.program())?)] } else { Vec::new() };
     for rule in ground.rules() {

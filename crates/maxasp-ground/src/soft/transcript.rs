@@ -1,4 +1,4 @@
-//! A copy of a program with other rules and fewer atoms.
+//! A copy of a program with other rules, and only the atoms that it still mentions.
 
 use maxasp_program::{Atom, Body, Head, Literal, Penalty, Program, Rule, Term};
 
@@ -6,17 +6,15 @@ use maxasp_program::{Atom, Body, Head, Literal, Penalty, Program, Rule, Term};
 pub(crate) struct Transcript<'a> {
     original: &'a Program,
     copy: Program,
-    /// The new atom for each old one that is kept.
+    /// The new atom for each old one that the copy mentions.
     atoms: Vec<Option<Atom>>,
 }
 
 impl<'a> Transcript<'a> {
-    /// No statement of the copy may mention an atom that is not kept.
-    pub(crate) fn new(original: &'a Program, is_kept: impl Fn(Atom) -> bool) -> Self {
+    pub(crate) fn new(original: &'a Program) -> Self {
         let mut copy = Program::new();
-        let atoms = original.atoms().map(|atom| is_kept(atom).then(|| copy.new_atom())).collect();
         original.priorities().for_each(|priority| copy.add_priority(priority));
-        Self { original, copy, atoms }
+        Self { original, copy, atoms: vec![None; original.atom_count()] }
     }
 
     /// The copy so far, which has all levels of the original.
@@ -43,40 +41,44 @@ impl<'a> Transcript<'a> {
     /// Copies the other statements, with those names and outputs that are public.
     pub(crate) fn finish(mut self, is_public: impl Fn(&str) -> bool) -> Program {
         let original = self.original;
+        for output in original.outputs().filter(|output| is_public(output.name)) {
+            let condition = self.literals(output.condition);
+            self.copy.add_output(output.name, &condition);
+        }
+        for &penalty in original.penalties() {
+            let literal = self.literal(penalty.literal);
+            self.copy.add_penalty(Penalty { literal, ..penalty });
+        }
+        for edge in original.edges() {
+            let condition = self.literals(edge.condition);
+            self.copy.add_edge(edge.from, edge.to, &condition);
+        }
+        if let Some(atoms) = original.projection() {
+            let atoms = self.atoms(atoms);
+            self.copy.add_projection(&atoms);
+        }
         for (old, new) in original.atoms().zip(&self.atoms) {
             if let (Some(name), Some(atom)) = (original.name(old).filter(|n| is_public(n)), new) {
                 self.copy.set_name(*atom, name);
             }
         }
-        for output in original.outputs().filter(|output| is_public(output.name)) {
-            self.copy.add_output(output.name, &self.literals(output.condition));
-        }
-        for &penalty in original.penalties() {
-            self.copy.add_penalty(Penalty { literal: self.literal(penalty.literal), ..penalty });
-        }
-        for edge in original.edges() {
-            self.copy.add_edge(edge.from, edge.to, &self.literals(edge.condition));
-        }
-        if let Some(atoms) = original.projection() {
-            self.copy.add_projection(&self.atoms(atoms));
-        }
         self.copy
     }
 
-    fn atom(&self, atom: Atom) -> Atom {
-        self.atoms[atom.index()].expect("only atoms that are kept are mentioned")
+    fn atom(&mut self, atom: Atom) -> Atom {
+        *self.atoms[atom.index()].get_or_insert_with(|| self.copy.new_atom())
     }
 
-    fn atoms(&self, atoms: &[Atom]) -> Vec<Atom> {
+    fn atoms(&mut self, atoms: &[Atom]) -> Vec<Atom> {
         atoms.iter().map(|&atom| self.atom(atom)).collect()
     }
 
-    fn literal(&self, literal: Literal) -> Literal {
+    fn literal(&mut self, literal: Literal) -> Literal {
         let atom = self.atom(literal.atom());
         if literal.is_positive() { atom.positive() } else { atom.negative() }
     }
 
-    fn literals(&self, literals: &[Literal]) -> Vec<Literal> {
+    fn literals(&mut self, literals: &[Literal]) -> Vec<Literal> {
         literals.iter().map(|&literal| self.literal(literal)).collect()
     }
 }
