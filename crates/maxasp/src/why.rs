@@ -31,7 +31,8 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { input, limits, loops, style } = arguments;
     anyhow::ensure!(input.relaxation().is_none(), "--relax is for `solve` and `translate`");
     let solver = limits.apply(Solver::new().loops(loops.get()))?;
-    let printer = Printer::start(&style, &input.names())?;
+    let mut printer = Printer::start(&style, &input.names())?;
+    printer.solving()?;
     // Freeing a large program takes longer than ending the process does.
     let explanation = match solver.explain(Problem::new(input.loader(), input.sources())) {
         Ok(explanation) => ManuallyDrop::new(explanation),
