@@ -155,6 +155,9 @@ fn refuse_unsupported(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
     {
         return Err(Error::at(text, first.start, "multi-step programs are not supported"));
     }
+    if let Some(first) = tokens.first().filter(|t| t.is_any(&["#preference", "#optimize"])) {
+        return Err(Error::at(text, first.start, "asprin's preferences are not supported"));
+    }
     // Between two terms, `&` is the bitwise and.
     let starts_literal =
         |index: usize| index == 0 || tokens[index - 1].is_any(&[":-", ":~", ":", ",", ";", "not"]);
