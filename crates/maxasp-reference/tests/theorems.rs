@@ -14,13 +14,31 @@ struct Formula {
     soft: Vec<(u64, Vec<i32>)>,
 }
 
-/// The value of a literal under an assignment to the first variables.
-fn value(assignment: &[bool], literal: i32) -> Option<bool> {
-    assignment.get(literal.unsigned_abs() as usize - 1).map(|&value| value == (literal > 0))
+fn index(literal: i32) -> usize {
+    literal.unsigned_abs() as usize - 1
 }
 
 fn is_falsified(clause: &[i32], assignment: &[bool]) -> bool {
-    clause.iter().all(|&literal| value(assignment, literal) == Some(false))
+    clause.iter().all(|&literal| assignment[index(literal)] != (literal > 0))
+}
+
+/// The extensions of `partial` that satisfy `clauses`, by splitting on a shortest clause.
+fn extensions(clauses: &[Vec<i32>], partial: &[Option<bool>]) -> Vec<Vec<bool>> {
+    let variable = match clauses.iter().min_by_key(|clause| clause.len()) {
+        Some(clause) if clause.is_empty() => return Vec::new(),
+        Some(clause) => Some(index(clause[0])),
+        None => partial.iter().position(Option::is_none),
+    };
+    let Some(variable) = variable else { return vec![partial.iter().flatten().copied().collect()] };
+    let branch = |literal: i32| {
+        let open = clauses.iter().filter(|clause| !clause.contains(&literal));
+        let shortened = open.map(|it| it.iter().copied().filter(|&l| l != -literal).collect());
+        let mut partial = partial.to_vec();
+        partial[variable] = Some(literal > 0);
+        extensions(&Vec::from_iter(shortened), &partial)
+    };
+    let literal = variable as i32 + 1;
+    [branch(-literal), branch(literal)].concat()
 }
 
 impl Formula {
@@ -51,16 +69,10 @@ impl Formula {
         is_model.then(|| unsatisfied.map(|(weight, _)| weight).sum())
     }
 
-    /// The Max-SAT models, by extending assignments one variable at a time.
+    /// The Max-SAT models.
     fn models(&self) -> Vec<(Vec<bool>, u64)> {
-        let mut models = vec![(Vec::new(), 0)];
-        for _ in &self.meanings {
-            let longer = models
-                .iter()
-                .flat_map(|(start, _)| [false, true].map(|v| [start, &[v][..]].concat()));
-            models = longer.filter_map(|tau| self.cost(&tau).map(|cost| (tau, cost))).collect();
-        }
-        models
+        let models = extensions(&self.hard, &vec![None; self.meanings.len()]).into_iter();
+        models.filter_map(|tau| self.cost(&tau).map(|cost| (tau, cost))).collect()
     }
 
     /// The assignment of Theorem 1 for the atoms with the given names.

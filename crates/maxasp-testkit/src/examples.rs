@@ -133,7 +133,8 @@ fn disjunction() -> Program {
     program
 }
 
-fn positive_loop() -> Program {
+/// Two atoms that derive each other, and that each have a support from outside.
+pub fn positive_loop() -> Program {
     let (mut program, [a, b, c, d]) = with_atoms(["a", "b", "c", "d"]);
     choose(&mut program, &[c, d]);
     for (head, premise) in [(a, b), (b, a), (a, c), (b, d)] {

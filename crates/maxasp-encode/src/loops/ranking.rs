@@ -1,18 +1,39 @@
 //! Acyclicity by level ranking (Janhunen, 2004): each atom has a binary number that falls along
 //! every arc. It takes O(arcs × log atoms) clauses, and propagates little.
+//!
+//! An atom that needs only one of its many arcs, as in reachability, gets one comparison for all of
+//! them: it exceeds a ceiling, which has each set bit of the selected premise's number. An arc then
+//! takes one clause for each bit rather than three, and no variable.
 
 use maxasp_formula::{Formula, Lit};
+use maxasp_graph::Node;
 
 use super::Selection;
 
 pub(super) fn add(selection: &Selection<'_>, formula: &mut Formula) {
     let presences = selection.add(formula);
-    let width = selection.atom_count().next_power_of_two().ilog2() as usize;
+    let fans = selection.arcs().chunk_by(|a, b| a.0 == b.0);
+    let has_ceiling = |fan: &[(Node, Node)]| fan.len() > 1 && selection.needs_one_arc(fan[0].0);
+    // A number above a ceiling is never 0.
+    let values = selection.atom_count() + usize::from(fans.clone().any(has_ceiling));
+    let width = values.next_power_of_two().ilog2() as usize;
     let bits: Vec<Lit> = (0..selection.atom_count() * width).map(|_| formula.new_lit()).collect();
-    let rank = |atom: u32| &bits[atom as usize * width..][..width];
-    for (&(from, to), presence) in selection.arcs().iter().zip(presences) {
-        if presence.lit() != Lit::FALSE {
-            require_less(presence.lit(), rank(to), rank(from), formula);
+    let rank = |atom: Node| &bits[atom as usize * width..][..width];
+
+    let mut presences = presences.into_iter().map(|presence| presence.lit());
+    for fan in fans {
+        let own = rank(fan[0].0);
+        let arcs = fan.iter().zip(&mut presences).filter(|&(_, presence)| presence != Lit::FALSE);
+        if has_ceiling(fan) {
+            let ceiling: Vec<Lit> = (0..width).map(|_| formula.new_lit()).collect();
+            require_less(Lit::TRUE, &ceiling, own, formula);
+            for (&(_, to), presence) in arcs {
+                for (&low, &high) in rank(to).iter().zip(&ceiling) {
+                    formula.add_clause(&[!presence, !low, high]);
+                }
+            }
+        } else {
+            arcs.for_each(|(&(_, to), presence)| require_less(presence, rank(to), own, formula));
         }
     }
 }

@@ -77,6 +77,12 @@ impl<'a> Selection<'a> {
         &self.arcs
     }
 
+    /// Whether no support of `head` has more than one premise.
+    pub(super) fn needs_one_arc(&self, head: Node) -> bool {
+        let graph = &self.component.graph;
+        graph.defining(head).all(|rule| graph.premises(rule).len() <= 1)
+    }
+
     /// Makes each true atom select a support, and returns the presence of each arc.
     pub(super) fn add(&self, formula: &mut Formula) -> Vec<Presence> {
         let mut presences = vec![Presence::Never; self.arcs.len()];

@@ -1,8 +1,8 @@
-//! The simplest possible search: a fresh SAT solver for each question.
+//! The simplest search that honours a refiner.
 
 use maxasp_encode::{Encoder, Encoding, Loops};
-use maxasp_formula::{Assignment, Decider, Formula, Lit, Stopped, Var, Verdict};
-use rustsat::solvers::{Solve, SolveStats, SolverResult};
+use maxasp_formula::{Assignment, Decider, Formula, Linear, Lit, Stopped, Var, Verdict};
+use rustsat::solvers::{Solve, SolveIncremental, SolveStats, SolverResult};
 use rustsat::types::TernaryVal;
 use rustsat_cadical::CaDiCaL;
 
@@ -13,57 +13,94 @@ pub(crate) fn encoders() -> impl Iterator<Item = Encoder> {
     modes.map(|(loops, is_refinable)| Encoder::new().loops(loops).refinable(is_refinable))
 }
 
+/// A SAT solver that follows a growing formula.
+pub(crate) struct Search {
+    formula: Formula,
+    /// The sums that have become clauses of `formula`.
+    linears: Vec<Linear>,
+    solver: CaDiCaL<'static, 'static>,
+    /// The number of clauses that `solver` has.
+    loaded: usize,
+}
+
+impl Search {
+    pub(crate) fn new(formula: Formula) -> Self {
+        Self { formula, linears: Vec::new(), solver: CaDiCaL::default(), loaded: 0 }
+    }
+
+    /// A model of `assumptions` that the refiner of `encoding` accepts.
+    pub(crate) fn solve(&mut self, encoding: &Encoding, assumptions: &[Lit]) -> Option<Assignment> {
+        loop {
+            let candidate = self.candidate(assumptions)?;
+            let Some(refiner) = encoding.refiner() else { return Some(candidate) };
+            let known = Vec::from_iter(self.variables().map(|lit| candidate.phase(lit)));
+            if refiner.refine(&candidate, &mut self.formula, &Sat).unwrap() == Verdict::Accepted {
+                return Some(candidate);
+            }
+            assert!(self.candidate(&known).is_none(), "a refinement excludes its candidate");
+        }
+    }
+
+    /// One accepted model for each way to assign `projection`.
+    pub(crate) fn models(
+        mut self,
+        encoding: &Encoding,
+        projection: &[Lit],
+    ) -> impl Iterator<Item = Assignment> {
+        std::iter::from_fn(move || {
+            let model = self.solve(encoding, &[])?;
+            self.formula.add_clause_from(projection.iter().map(|&lit| !model.phase(lit)));
+            Some(model)
+        })
+    }
+
+    fn candidate(&mut self, assumptions: &[Lit]) -> Option<Assignment> {
+        self.load();
+        if assumptions.contains(&Lit::FALSE) {
+            return None;
+        }
+        let open = assumptions.iter().copied().filter(|&lit| lit != Lit::TRUE);
+        let result = self.solver.solve_assumps(&Vec::from_iter(open.map(convert))).unwrap();
+        if result == SolverResult::Unsat {
+            return None;
+        }
+        let is_true = |lit| {
+            Some(convert(lit).var()) <= self.solver.max_var()
+                && self.solver.lit_val(convert(lit)).unwrap() == TernaryVal::True
+        };
+        let model = Assignment::from_values(self.variables().map(is_true));
+        assert!(self.formula.is_satisfied_by(&model));
+        assert!(self.linears.iter().all(|linear| linear.is_satisfied_by(&model)));
+        Some(model)
+    }
+
+    fn load(&mut self) {
+        self.linears.extend_from_slice(self.formula.linears());
+        self.formula = std::mem::take(&mut self.formula).into_clausal();
+        for clause in self.formula.clauses().since(self.loaded) {
+            self.solver.add_clause(clause.iter().copied().map(convert).collect()).unwrap();
+        }
+        self.loaded = self.formula.clauses().len();
+    }
+
+    fn variables(&self) -> impl Iterator<Item = Lit> + use<> {
+        (1..=self.formula.var_count()).map(|index| Var::from_index(index).positive())
+    }
+}
+
+fn convert(lit: Lit) -> rustsat::types::Lit {
+    rustsat::types::Lit::from_ipasir(lit.to_dimacs()).unwrap()
+}
+
 struct Sat;
 
 impl Decider for Sat {
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
-        let convert = |lit: Lit| rustsat::types::Lit::from_ipasir(lit.to_dimacs()).unwrap();
-        let mut solver = CaDiCaL::default();
-        for clause in formula.clone().into_clausal().clauses().iter() {
-            solver.add_clause(clause.iter().copied().map(convert).collect()).unwrap();
-        }
-        if solver.solve().unwrap() == SolverResult::Unsat {
-            return Ok(None);
-        }
-        let is_true = |lit| {
-            Some(convert(lit).var()) <= solver.max_var()
-                && solver.lit_val(convert(lit)).unwrap() == TernaryVal::True
-        };
-        let model = Assignment::from_values(variables(formula).map(is_true));
-        assert!(formula.is_satisfied_by(&model));
-        Ok(Some(model))
+        Ok(Search::new(formula.clone()).candidate(&[]))
     }
 }
 
-fn variables(formula: &Formula) -> impl Iterator<Item = Lit> + use<> {
-    (1..=formula.var_count()).map(|index| Var::from_index(index).positive())
-}
-
-/// A model that the refiner of `encoding` accepts.
-pub(crate) fn solve(formula: &mut Formula, encoding: &Encoding) -> Option<Assignment> {
-    loop {
-        let candidate = Sat.decide(formula).unwrap()?;
-        let Some(refiner) = encoding.refiner() else { return Some(candidate) };
-        let known = variables(formula);
-        if refiner.refine(&candidate, formula, &Sat).unwrap() == Verdict::Accepted {
-            return Some(candidate);
-        }
-        let mut again = formula.clone();
-        known.for_each(|lit| again.add_clause(&[candidate.phase(lit)]));
-        assert!(Sat.decide(&again).unwrap().is_none(), "a refinement excludes its candidate");
-    }
-}
-
-/// One accepted model for each way to assign `projection`.
-pub(crate) fn models(
-    mut formula: Formula,
-    encoding: &Encoding,
-    projection: &[Lit],
-) -> Vec<Assignment> {
-    let next = || {
-        let model = solve(&mut formula, encoding)?;
-        formula.add_clause_from(projection.iter().map(|&lit| !model.phase(lit)));
-        Some(model)
-    };
-    std::iter::from_fn(next).collect()
+/// All of [`Search::models`].
+pub(crate) fn models(formula: Formula, encoding: &Encoding, projection: &[Lit]) -> Vec<Assignment> {
+    Search::new(formula).models(encoding, projection).collect()
 }

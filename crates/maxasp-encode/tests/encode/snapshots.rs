@@ -43,9 +43,9 @@ fn examples_keep_their_formulas() {
 }
 
 #[test]
-fn each_complete_treatment_of_loops_keeps_its_formula_for_example_3() {
+fn each_complete_treatment_of_loops_keeps_its_formula() {
     for loops in [Loops::Formulas, Loops::Ranking, Loops::Elimination] {
-        let name = format!("example_3_by_{}", loops.name());
-        assert_snapshot!(name, listing(&examples::example_3(), loops));
+        let name = format!("positive_loop_by_{}", loops.name());
+        assert_snapshot!(name, listing(&examples::positive_loop(), loops));
     }
 }
