@@ -90,6 +90,9 @@ pub(super) struct Description {
 
 impl Description {
     pub(super) fn read(text: &Text<'_>) -> Result<Self, ReadError> {
+        if text.lines().next().is_none() {
+            return Err(text.error("the file is empty, as a failed translation leaves it"));
+        }
         let mut records = text.lines().filter_map(record);
         let Some(first) = records.next() else {
             return Err(text.error(

@@ -20,7 +20,7 @@ pub struct Import<'a> {
 impl<'a> Import<'a> {
     /// Reads a file. `name` is for messages.
     pub fn read(name: &'a str, bytes: &'a [u8]) -> Result<Self, ReadError> {
-        let text = Text::new(name, bytes);
+        let text = Text::new(name, bytes)?;
         let description = Description::read(&text)?;
         let formula = read_formula(&text, &description)?;
         Ok(Self { text, description, formula })

@@ -20,8 +20,17 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(super) fn new(name: &'a str, bytes: &'a [u8]) -> Self {
+    pub(super) fn new(name: &'a str, bytes: &'a [u8]) -> Result<Self, ReadError> {
+        let compressed = |tool: &str| {
+            ReadError::new(
+                name,
+                None,
+                format!("the file is compressed: pipe it through `{tool} -dc`"),
+            )
+        };
         let bytes = match bytes {
+            [0x1f, 0x8b, ..] => return Err(compressed("gzip")),
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => return Err(compressed("xz")),
             [0xef, 0xbb, 0xbf, rest @ ..] => rest.into(),
             [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
             [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
@@ -29,7 +38,7 @@ impl<'a> Text<'a> {
             [0, 1..=255, 0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes).into(),
             _ => bytes.into(),
         };
-        Self { name, bytes }
+        Ok(Self { name, bytes })
     }
 
     pub(super) fn name(&self) -> &'a str {

@@ -30,7 +30,7 @@ pub struct Solution {
 impl Import<'_> {
     /// Reads and checks what a solver printed for this file. `name` is for messages.
     pub fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
-        let text = Text::new(name, output);
+        let text = Text::new(name, output)?;
         let output = SolverOutput::read(&text, self.name(), self.formula().var_count())?;
         let status = status(&text, &output)?;
         let solutions = output.models.iter().map(|model| self.check_model(name, model, status));

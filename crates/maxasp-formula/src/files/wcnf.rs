@@ -33,7 +33,7 @@ impl Wcnf {
     /// Reads either WCNF format. A CNF file counts as soft clauses of weight 1, as in the early
     /// MaxSAT Evaluations. `name` is for messages.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, ReadError> {
-        let text = Text::new(name, bytes);
+        let text = Text::new(name, bytes)?;
         let mut wcnf = Self::default();
         let (mut clause_count, mut line_of_last_var) = (0, None);
         let header = dimacs::read(&text, |line, weight, lits| {

@@ -71,3 +71,8 @@ fn later_version_is_refused_by_name() {
 fn file_of_another_tool_is_refused() {
     assert!(fault("h 1 2 0\n3 -1 0\n").contains("does not come from `maxasp translate`"));
 }
+
+#[test]
+fn empty_file_is_called_empty() {
+    assert!(fault("").starts_with("file: the file is empty"));
+}

@@ -44,3 +44,9 @@ fn fault_is_reported_with_its_place() {
         assert_eq!(read(file).unwrap_err(), fault);
     }
 }
+
+#[test]
+fn compressed_file_is_refused_with_the_tool_that_reads_it() {
+    assert!(read(b"\x1f\x8b\x08\0").unwrap_err().contains("`gzip -dc`"));
+    assert!(read(b"\xfd7zXZ\0").unwrap_err().contains("`xz -dc`"));
+}
