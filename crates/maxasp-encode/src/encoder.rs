@@ -79,7 +79,17 @@ impl Encoder {
         encoding.objectives = costs::objectives(program, &encoding);
         encoding.determining = determining(program, inputs, &encoding);
 
-        for component in Component::all(program, inputs, &encoding, &bodies, formula) {
+        let components = Component::all(program, inputs, &encoding, &bodies, formula);
+        if self.is_refinable && self.loops == Loops::Auto {
+            // Clauses for acyclicity serve a SAT solver; a linear relaxation is better off without
+            // them, and with loop formulas as cuts.
+            formula.add_redundant(|formula| {
+                components.iter().try_for_each(|it| self.loops.encode(it, true, formula).map(drop))
+            })?;
+            deferred.extend(components);
+            return Ok(encoding);
+        }
+        for component in components {
             if !self.loops.encode(&component, self.is_refinable, formula)? {
                 deferred.push(component);
             }

@@ -1,6 +1,6 @@
 //! The strongly connected components of a program, with the rules that support their atoms.
 
-use maxasp_formula::{Assignment, Formula, Lit, Term};
+use maxasp_formula::{Formula, Lit, Term};
 use maxasp_graph::{DependencyGraph, Node, Premise};
 use maxasp_program::{Atom, Body, Head, Program, Rule};
 
@@ -123,13 +123,22 @@ impl Component {
         self.atoms[atom as usize]
     }
 
-    /// The weight that a support needs from its premises in `model`, if it is active there.
-    pub(super) fn need(&self, rule: usize, model: &Assignment) -> Option<i64> {
+    /// The supports with a head among `atoms`, in ascending order.
+    pub(super) fn defining(&self, atoms: &[Node]) -> Vec<usize> {
+        let mut rules: Vec<usize> = atoms.iter().flat_map(|&it| self.graph.defining(it)).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        rules
+    }
+
+    /// The weight that a support needs from its premises where the literals that `hold` are
+    /// true, if it is active there.
+    pub(super) fn need(&self, rule: usize, holds: impl Fn(Lit) -> bool) -> Option<i64> {
         let support = &self.supports[rule];
-        model.satisfies(support.active).then(|| match &support.sum {
+        holds(support.active).then(|| match &support.sum {
             None => self.graph.premises(rule).len() as i64,
             Some(sum) => {
-                let present = sum.external.iter().filter(|term| model.satisfies(term.lit));
+                let present = sum.external.iter().filter(|term| holds(term.lit));
                 sum.bound - present.map(|term| term.weight).sum::<i64>()
             }
         })

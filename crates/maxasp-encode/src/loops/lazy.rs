@@ -1,8 +1,8 @@
 //! Loop formulas that join the formula as candidates violate them.
 
-use maxasp_formula::{Assignment, Decider, Formula, Refiner, Stopped, Verdict};
+use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
 
-use super::{Component, loop_formulas, minimality};
+use super::{Component, loop_formulas, minimality, separation};
 
 /// Looks for unfounded sets in the components that the formula leaves open.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ impl Refiner for LazyLoops {
         let mut verdict = Verdict::Accepted;
         for component in &self.components {
             let is_true = |atom| candidate.satisfies(component.lit(atom));
-            let needs = |rule| component.need(rule, candidate);
+            let needs = |rule| component.need(rule, |lit| candidate.satisfies(lit));
             for atoms in component.graph.unfounded_loops(is_true, needs) {
                 loop_formulas::add(component, &atoms, formula);
                 verdict = Verdict::Refined;
@@ -43,5 +43,11 @@ impl Refiner for LazyLoops {
             }
         }
         Ok(verdict)
+    }
+
+    fn separate(&self, point: &dyn Fn(Lit) -> f64, formula: &mut Formula) {
+        self.components
+            .iter()
+            .for_each(|component| separation::add_cuts(component, point, formula));
     }
 }

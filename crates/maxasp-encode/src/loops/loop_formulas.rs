@@ -24,9 +24,7 @@ pub(super) fn add_all(component: &Component, limit: usize, formula: &mut Formula
 
 /// Adds the formula of `atoms`, which ascend.
 pub(super) fn add(component: &Component, atoms: &[Node], formula: &mut Formula) {
-    let mut rules: Vec<usize> = atoms.iter().flat_map(|&it| component.graph.defining(it)).collect();
-    rules.sort_unstable();
-    rules.dedup();
+    let rules = component.defining(atoms);
     let external = |&rule: &usize| external_support(component, rule, atoms, formula);
     let mut supports: Vec<Lit> = rules.iter().map(external).collect();
     supports.retain(|&lit| lit != Lit::FALSE);

@@ -20,7 +20,8 @@ pub(super) fn unfounded_set(
         return Ok(None);
     }
 
-    let unambiguous = |rule| component.need(rule, candidate).filter(|_| !is_ambiguous(rule));
+    let need = |rule| component.need(rule, |lit| candidate.satisfies(lit));
+    let unambiguous = |rule| need(rule).filter(|_| !is_ambiguous(rule));
     let is_founded = graph.founded(is_true, unambiguous);
     let mut test = Formula::new();
     let is_open = |atom: Node| is_true(atom) && !is_founded[atom as usize];
@@ -33,7 +34,7 @@ pub(super) fn unfounded_set(
     test.add_clause(&in_set);
 
     for (rule, support) in component.supports.iter().enumerate() {
-        let Some(need) = component.need(rule, candidate) else { continue };
+        let Some(need) = need(rule) else { continue };
         let heads = true_heads(rule).map(|head| in_set[head as usize]);
         if heads.clone().next().is_none() {
             continue;

@@ -7,6 +7,7 @@ mod loop_formulas;
 mod minimality;
 mod ranking;
 mod selection;
+mod separation;
 
 use maxasp_formula::Formula;
 
