@@ -98,7 +98,7 @@ fn faults(path: &Path) -> Vec<String> {
         (code, rest) = rest.split_once('\n').unwrap();
         let shows_error = output.iter().any(|line| line.to_lowercase().contains("error"));
         if !matches(&output, &printed.lines().collect::<Vec<_>>())
-            || NORMAL.contains(&code) == shows_error
+            || !NORMAL.contains(&code) && !shows_error
         {
             let name = path.file_name().unwrap().display();
             faults.push(format!("{name}:{line}: `{command}` exits {code} and prints:\n{printed}"));

@@ -42,7 +42,8 @@ impl Candidate {
             return Err(Error::WrongCost { claimed: self.cost, actual });
         }
         let has_costs = !actual.levels().is_empty();
-        let violated = if has_costs { checker.violated(&self.atoms) } else { Vec::new() };
+        let mut violated = if has_costs { checker.violated(&self.atoms) } else { Vec::new() };
+        GroundRule::sort(program, &mut violated);
         Ok(AnswerSet { program: program.clone(), model: self, violated })
     }
 }
@@ -71,7 +72,7 @@ impl AnswerSet {
         &self.model.cost
     }
 
-    /// The soft rules that it violates, in the order of the ground program.
+    /// The soft rules that it violates, by file and line.
     pub fn violated(&self) -> impl ExactSizeIterator<Item = GroundRule<'_>> {
         self.violated.iter().map(|&index| GroundRule::new(&self.program, index))
     }

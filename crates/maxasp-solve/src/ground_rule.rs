@@ -21,6 +21,13 @@ impl<'a> GroundRule<'a> {
         Self { program, index }
     }
 
+    /// Sorts positions of soft rules by file and line, and then as the ground program has them.
+    pub(crate) fn sort(program: &'a Program, rules: &mut [usize]) {
+        rules.sort_by_cached_key(|&index| {
+            (Self::new(program, index).source().map(|rule| (rule.file(), rule.line())), index)
+        });
+    }
+
     /// Its position in [`Program::rules`].
     pub fn index(self) -> usize {
         self.index

@@ -119,7 +119,7 @@ impl Solver {
     /// ```
     /// use maxasp_solve::{Explanation, Problem, Solver};
     ///
-    /// let problem = Problem::text("{a; b}.  :- a.  :- b.  :- not b.");
+    /// let problem = Problem::text("{a; b}.\n:- a.\n:- b.\n:- not b.");
     /// let Explanation::Conflict(conflict) = Solver::new().explain(problem)? else { panic!() };
     /// let constraints: Vec<_> = conflict.constraints().map(|rule| rule.to_string()).collect();
     /// assert_eq!(constraints, [":- b.", ":- not b."]);

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::deletion::{self, Necessary};
 use super::{Conflict, Step};
 use crate::session::Session;
-use crate::{Error, Problem, Solver};
+use crate::{Error, GroundRule, Problem, Solver};
 
 /// A relaxed constraint: a literal under which it holds, and its position in the program.
 type Constraint = (Lit, usize);
@@ -26,7 +26,7 @@ pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(S
         let level = program.priorities().next();
         let mut session = Session::new(&program, solver, stop)?;
         let report = |mut rules: Vec<usize>| {
-            rules.sort_unstable();
+            GroundRule::sort(&program, &mut rules);
             send(Step::Smaller(Conflict {
                 program: Arc::clone(&program),
                 rules,

@@ -33,8 +33,8 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    /// The constraints, in the order of the ground program. There are none if the other rules have
-    /// no answer set by themselves.
+    /// The constraints, by file and line. There are none if the other rules have no answer set by
+    /// themselves.
     pub fn constraints(&self) -> impl ExactSizeIterator<Item = GroundRule<'_>> {
         self.rules.iter().map(|&index| GroundRule::new(&self.program, index))
     }

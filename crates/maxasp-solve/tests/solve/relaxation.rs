@@ -12,10 +12,10 @@ use crate::harness::{RELAXED, enumerator, is_hard_constraint, rewritten, run, so
 /// The answer sets of the relaxed `text` are those of `program` with the chosen rules at weight 1
 /// on a new highest level.
 fn relaxes(text: &str, program: &Program) -> Result<(), TestCaseError> {
-    let is_hard = |rule: Rule<'_>| rule.softness.is_none();
-    let choices: [(_, fn(Rule<'_>) -> bool); 2] =
-        [(Relax::Constraints, is_hard_constraint), (Relax::All, is_hard)];
-    for (relax, is_chosen) in choices {
+    for relax in [Relax::Constraints, Relax::All] {
+        let is_chosen = |rule: Rule<'_>| {
+            is_hard_constraint(rule) || relax == Relax::All && rule.softness.is_none()
+        };
         let mut expected = rewritten(program, |_, rule, relaxed| {
             Some(if is_chosen(rule) { rule.with_softness(Some(relaxed)) } else { rule })
         });
