@@ -19,6 +19,7 @@
 //! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
 
 mod assembly;
+mod constants;
 mod error;
 mod gringo;
 mod listing;

@@ -6,13 +6,12 @@ use std::time::Duration;
 use std::{fmt, panic, thread};
 
 use maxasp_parse::Format;
-use maxasp_parse::source::check_integers;
 use maxasp_program::Program;
 
 use crate::assembly::Assembly;
 use crate::messages::Event;
 use crate::source::File;
-use crate::{Error, Relax, Source, gringo, outside, soft};
+use crate::{Error, Relax, Source, constants, gringo, outside, soft};
 
 /// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 512 << 20;
@@ -158,10 +157,7 @@ fn read_ground(text: &[u8]) -> Option<Result<Program, maxasp_parse::Error>> {
 }
 
 fn ground(files: Vec<File>, options: &Options, events: &Sender<Event>) -> Result<Program, Error> {
-    for constant in &options.constants {
-        let located = |error| Error::Grounding(format!("<{constant}>:{error}"));
-        check_integers(constant.as_bytes()).map_err(located)?;
-    }
+    options.constants.iter().try_for_each(|definition| constants::check(definition, events))?;
     let Assembly { listing, originals, soft_rules } = Assembly::of(files, options, events)?;
     if !soft_rules.is_empty() {
         gringo::check_syntax(&originals, events)?;

@@ -11,6 +11,10 @@ pub(super) const VIOLATED: &str = "__maxasp_violated";
 /// The variable for an interval, followed by its number.
 pub(super) const INTERVAL: &str = "__Maxasp";
 
+/// The variable in the atoms of a rule that has none. The hashes of ground heads collide in gringo
+/// 5.6, which makes its dependency analysis quadratic in their number.
+pub(super) const DUMMY: &str = "__Maxasp";
+
 // Shown terms, whose first argument is the number of a soft rule.
 /// `instance(n, X...)` shows with each marker.
 pub(super) const INSTANCE: &str = "__maxasp_instance";

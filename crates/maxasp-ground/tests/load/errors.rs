@@ -108,10 +108,10 @@ fn ground_input_has_places_too_and_stands_alone() {
 
 #[test]
 fn bad_options_are_errors() {
-    assert!(
-        Loader::new().constant("n=").load(source("a.")).unwrap_err().to_string().contains("n=")
-    );
-    assert!(
-        Loader::new().warning("odd").load(source("a.")).unwrap_err().to_string().contains("odd")
-    );
+    let error = |loader: Loader| loader.load(source("a.")).unwrap_err().to_string();
+    for definition in ["n=", "n", "n=X", "n=f(1", "n=1. a", "n=1. %"] {
+        let expected = format!("error: in -c {definition}: expected NAME=TERM with a ground term");
+        assert_eq!(error(Loader::new().constant(definition)), expected);
+    }
+    assert!(error(Loader::new().warning("odd")).contains("odd"));
 }

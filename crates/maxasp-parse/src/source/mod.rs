@@ -23,4 +23,4 @@ mod token;
 pub use node::{Group, Node};
 pub use rule::{Element, Head, Rule};
 pub use statement::{Statement, StatementKind, Weight, statements};
-pub use token::{Token, TokenKind, check_integers, split_arguments};
+pub use token::{Token, TokenKind, split_arguments};

@@ -94,7 +94,7 @@ fn statement<'a>(
     line: usize,
 ) -> Result<Statement<'a>, Error> {
     let (tokens, stop) = up_to(".", unread);
-    token::check_tokens(text, &tokens)?;
+    token::check_integers(text, &tokens)?;
     refuse_unsupported(text, &tokens)?;
     let kind = if stop.is_some() { kind(&tokens) } else { StatementKind::Unfinished };
     let span = start..stop.unwrap_or(text.len());
@@ -104,7 +104,7 @@ fn statement<'a>(
     let error = |cause| Error::at(text, open.start, cause);
     let (inside, close) = up_to("]", unread);
     statement.span.end = close.ok_or_else(|| error("this '[' is never closed"))?;
-    token::check_tokens(text, &inside)?;
+    token::check_integers(text, &inside)?;
     if statement.kind == StatementKind::Rule {
         let weight = weight(&inside, open.start..statement.span.end);
         statement.weight =

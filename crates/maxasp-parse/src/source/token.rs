@@ -134,15 +134,8 @@ fn token(input: &[u8]) -> Parsed<'_, TokenKind> {
     .parse(input)
 }
 
-/// Refuses the integers in `text` that gringo would silently wrap around.
-///
-/// # Errors
-/// If an integer does not fit in 32 bits.
-pub fn check_integers(text: &[u8]) -> Result<(), Error> {
-    check_tokens(text, &tokens(text).collect::<Vec<_>>())
-}
-
-pub(super) fn check_tokens(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
+/// Refuses the integers that gringo would silently wrap around.
+pub(super) fn check_integers(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
     for (index, token) in tokens.iter().enumerate().filter(|(_, t)| t.kind == TokenKind::Number) {
         let number = String::from_utf8_lossy(token.text);
         let (digits, radix) = match number.split_at_checked(2) {
