@@ -94,9 +94,8 @@ impl<'a> Reader<'a> {
         use Field::{Number, Text};
         match (note.keyword.as_str(), note.fields.as_slice()) {
             (SHOW, [Text(name), condition @ ..]) => {
-                if self.holds(condition)? {
-                    self.reading.shown.push(name.to_string());
-                }
+                let shown = self.holds(condition)?.then(|| name.to_string());
+                self.reading.shown.extend(shown);
             }
             (SOURCE, [Number(number), Text(file), Number(line), ..])
                 if *number == self.sources.len() as i64 + 1 =>

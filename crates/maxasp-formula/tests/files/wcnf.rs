@@ -5,8 +5,11 @@ use maxasp_formula::files::Wcnf;
 
 use crate::as_saved_elsewhere;
 
-/// Each clause with its weight if it is soft, the hard ones first.
-fn read(file: impl AsRef<[u8]>) -> Result<Vec<(Option<u64>, Vec<i32>)>, String> {
+/// A weight, unless the clause is hard, and DIMACS literals.
+type Clause = (Option<u64>, Vec<i32>);
+
+/// The clauses of a file, the hard ones first.
+fn read(file: impl AsRef<[u8]>) -> Result<Vec<Clause>, String> {
     let wcnf = Wcnf::read("file", file.as_ref()).map_err(|error| error.to_string())?;
     let numbers = |lits: &[Lit]| lits.iter().map(|lit| lit.to_dimacs()).collect();
     let hard = wcnf.hard.iter().map(|lits| (None, numbers(lits)));
