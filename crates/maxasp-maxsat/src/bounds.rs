@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use maxasp_formula::Assignment;
 
+use crate::crew::Post;
 use crate::{Engine, Stop};
 
 /// A step towards the optimum.
@@ -42,7 +43,7 @@ pub(crate) struct Solution {
 #[derive(Debug)]
 pub(crate) enum Event {
     Model(Arc<Solution>, Engine),
-    LowerBound(Vec<i64>, Engine),
+    LowerBound(Vec<i64>, Post),
     /// An engine has returned.
     Left,
 }
@@ -53,7 +54,9 @@ impl Event {
             Self::Model(ref best, engine) => {
                 Some(Progress::Model { model: &best.model, cost: &best.cost, engine })
             }
-            Self::LowerBound(ref bound, engine) => Some(Progress::LowerBound { bound, engine }),
+            Self::LowerBound(ref bound, Post { engine, .. }) => {
+                Some(Progress::LowerBound { bound, engine })
+            }
             Self::Left => None,
         }
     }
@@ -110,12 +113,12 @@ impl Bounds {
 
     /// Notes that no solution costs less than `lower`, or else less than the best one. Returns the
     /// part of the gap that this closes.
-    pub(crate) fn raise(&self, lower: i64, engine: Engine) -> f64 {
+    pub(crate) fn raise(&self, lower: i64, post: Post) -> f64 {
         self.update(|state| {
             let lower = lower.min(state.best.cost[self.level]);
             (lower > state.lower).then(|| {
                 state.lower = lower;
-                Event::LowerBound([&state.best.cost[..self.level], &[lower]].concat(), engine)
+                Event::LowerBound([&state.best.cost[..self.level], &[lower]].concat(), post)
             })
         })
     }

@@ -9,9 +9,9 @@ use std::sync::Arc;
 
 use maxasp_formula::{Assignment, Lit, Stopped};
 
-use crate::cadical::{Answer, Query};
 use crate::oracle::Oracle;
 use crate::problem::Problem;
+use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
 
 struct Region {

@@ -19,7 +19,7 @@
 //! ```
 
 mod bounds;
-mod cadical;
+mod crew;
 mod engines;
 mod enumeration;
 mod ip;
@@ -27,8 +27,10 @@ mod optimizer;
 mod oracle;
 mod portfolio;
 mod problem;
+mod sat;
 mod scheduler;
 mod search;
+mod selection;
 mod settings;
 
 pub use bounds::Progress;

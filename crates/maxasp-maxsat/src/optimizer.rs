@@ -7,9 +7,9 @@ use std::{fmt, mem, slice};
 use maxasp_formula::{Assignment, Decider, Formula, Lit, Objective, Refiner, Stopped, Verdict};
 
 use crate::bounds::Solution;
-use crate::cadical::{Answer, Query};
-use crate::oracle::Oracle;
+use crate::crew::Crew;
 use crate::problem::Problem;
+use crate::sat::Answer;
 use crate::scheduler::Pacer;
 use crate::search::Level;
 use crate::{Engine, Progress, Settings, enumeration, portfolio};
@@ -52,8 +52,7 @@ pub struct Optimizer {
     formula: Formula,
     refiners: Vec<Arc<dyn Refiner>>,
     settings: Settings,
-    /// One solver for each engine. The first also answers the questions without an objective.
-    oracles: Vec<Oracle>,
+    crew: Crew,
 }
 
 impl fmt::Debug for Optimizer {
@@ -65,8 +64,8 @@ impl fmt::Debug for Optimizer {
 impl Optimizer {
     /// An optimizer that has done no work yet.
     pub fn new(formula: Formula, settings: Settings) -> Self {
-        let oracles = vec![Oracle::new(settings.seed)];
-        Self { formula, refiners: Vec::new(), settings, oracles }
+        let crew = Crew::new(settings.seed);
+        Self { formula, refiners: Vec::new(), settings, crew }
     }
 
     /// The formula, with all that refiners and engines have added to it.
@@ -86,9 +85,7 @@ impl Optimizer {
 
     /// Looks for any solution in which `assumptions` hold.
     pub fn satisfy(&mut self, assumptions: &[Lit]) -> Result<Satisfiability, Stopped> {
-        let query = Query { assumptions, ..Query::default() };
-        let pacer = self.pacer();
-        match self.share(|this, problem| this.oracles[0].solve(problem, query, &pacer))? {
+        match self.share(|this, problem| this.crew.decide(problem, assumptions, &this.settings))? {
             Answer::Model(model) => Ok(Satisfiability::Model(model)),
             Answer::Core(core) => Ok(Satisfiability::Core(core)),
             Answer::Unknown => unreachable!("the query has no limit"),
@@ -105,7 +102,7 @@ impl Optimizer {
     ) -> Result<ControlFlow<()>, Stopped> {
         let pacer = self.pacer();
         self.share(|this, problem| {
-            let oracle = &mut this.oracles[0];
+            let oracle = this.crew.leading();
             enumeration::enumerate(oracle, problem, &pacer, assumptions, projection, visit)
         })
     }
@@ -138,7 +135,7 @@ impl Optimizer {
     ) -> Result<Option<Optimum>, Stopped> {
         let Satisfiability::Model(model) = self.satisfy(&[guard])? else { return Ok(None) };
         let engine = match self.settings.engine {
-            Engine::Auto => Engine::Oll,
+            Engine::Auto => self.crew.leader.engine,
             engine => engine,
         };
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
@@ -149,9 +146,9 @@ impl Optimizer {
             let bound = &[&best.cost[..index], &[objective.offset()]].concat();
             observer(Progress::LowerBound { bound, engine });
             if best.cost[index] > objective.offset() {
-                best = self.share(|Self { settings, oracles, .. }, problem| {
+                best = self.share(|Self { settings, crew, .. }, problem| {
                     let level = Level { problem, settings, objectives: &objectives, index, guard };
-                    portfolio::minimize(level, best, oracles, observer)
+                    portfolio::minimize(level, best, crew, observer)
                 })?;
             }
             let bound = CostBound { guard, objective: objective.clone(), most: best.cost[index] };

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use maxasp_formula::{Assignment, ClauseSink, Clausifier, Stopped, Verdict};
+use maxasp_formula::{Assignment, ClauseSink, Stopped, Verdict};
 
-use crate::cadical::{Answer, Cadical, Query};
 use crate::problem::Problem;
+use crate::sat::{Answer, Kind, Query, Sat};
 use crate::scheduler::Pacer;
 
 /// The clauses that are loaded between two looks at the pacer, and the typical time for each.
@@ -14,16 +14,14 @@ const BATCH: usize = 20_000;
 const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
 
 pub(crate) struct Oracle {
-    pub(crate) sat: Cadical,
-    clausifier: Clausifier,
+    pub(crate) sat: Sat,
     clauses_read: usize,
     linears_read: usize,
 }
 
 impl Oracle {
-    pub(crate) fn new(seed: u64) -> Self {
-        let sat = Cadical::new(seed);
-        Self { sat, clausifier: Clausifier::new(), clauses_read: 0, linears_read: 0 }
+    pub(crate) fn new(kind: Kind, seed: u64) -> Self {
+        Self { sat: Sat::new(kind, seed), clauses_read: 0, linears_read: 0 }
     }
 
     /// Reads what the formula has gained since the last call.
@@ -43,7 +41,7 @@ impl Oracle {
         };
         if !linears.is_empty() {
             self.linears_read += linears.len();
-            self.clausifier.add(&linears, &mut self.sat);
+            self.sat.add_linears(&linears);
         }
         Ok(())
     }

@@ -4,8 +4,8 @@ use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
 
-use crate::cadical::{Answer, Query};
 use crate::oracle::Oracle;
+use crate::sat::{Answer, Kind, Query};
 use crate::scheduler::Pacer;
 
 /// What one engine adds to the formula, the others read when they next catch up.
@@ -54,7 +54,11 @@ struct Lender<'a>(&'a Pacer);
 impl Decider for Lender<'_> {
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
         let problem = Problem::new(formula.clone(), &[]);
-        match Oracle::new(0).solve(&problem, Query::default(), &self.0.without_turns())? {
+        match Oracle::new(Kind::Clausal, 0).solve(
+            &problem,
+            Query::default(),
+            &self.0.without_turns(),
+        )? {
             Answer::Model(model) => Ok(Some(model)),
             Answer::Core(_) => Ok(None),
             Answer::Unknown => unreachable!("the query has no limit"),

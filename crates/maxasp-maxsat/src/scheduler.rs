@@ -134,9 +134,6 @@ impl Pacer {
         {
             let mut seats = self.scheduler.seats();
             let seat = &mut seats[self.seat];
-            if seat.status == Status::Gone {
-                return Err(Stopped);
-            }
             let boost = MAX_BOOST * seat.credit / (seat.credit + HALF_BOOST_RATE);
             seat.pass += spent.as_secs_f64() / (seat.share * (1.0 + boost));
             seat.credit *= CREDIT_DECAY.powf(spent.as_secs_f64());
@@ -146,8 +143,14 @@ impl Pacer {
         self.wait()
     }
 
-    /// Waits for the engine's turn.
-    pub(crate) fn wait(&self) -> Result<(), Stopped> {
+    /// Waits for the first turn. The engine's time goes to the others once the result is dropped,
+    /// and if that is in a panic, `finished` ends their search too.
+    pub(crate) fn take_seat<'a>(&'a self, finished: &'a Stop) -> Result<Seated<'a>, Stopped> {
+        let seated = Seated { pacer: self, finished };
+        self.wait().map(|()| seated)
+    }
+
+    fn wait(&self) -> Result<(), Stopped> {
         let is_waiting = |seats: &mut Vec<Seat>| seats[self.seat].status == Status::Waiting;
         drop(self.scheduler.changed.wait_while(self.scheduler.seats(), is_waiting));
         *self.turn() = Turn::new();
@@ -159,15 +162,26 @@ impl Pacer {
         self.scheduler.seats()[self.seat].credit += part;
     }
 
-    /// Gives the engine's time to the others, for good.
-    pub(crate) fn leave(&self) {
-        let mut seats = self.scheduler.seats();
-        seats[self.seat].status = Status::Gone;
-        self.scheduler.dispatch(&mut seats);
-    }
-
     fn turn(&self) -> MutexGuard<'_, Turn> {
         self.turn.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// An engine's claim to turns.
+pub(crate) struct Seated<'a> {
+    pacer: &'a Pacer,
+    finished: &'a Stop,
+}
+
+impl Drop for Seated<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.finished.request();
+        }
+        let Pacer { scheduler, seat, .. } = self.pacer;
+        let mut seats = scheduler.seats();
+        seats[*seat].status = Status::Gone;
+        scheduler.dispatch(&mut seats);
     }
 }
 
@@ -180,7 +194,7 @@ mod tests {
         let stop = Stop::new();
         let log = Mutex::new(Vec::new());
         let take_turns = |pacer: &Pacer| -> Result<(), Stopped> {
-            pacer.wait()?;
+            let _seat = pacer.take_seat(&stop)?;
             loop {
                 let mut log = log.lock().unwrap();
                 log.push(pacer.seat);
@@ -194,7 +208,7 @@ mod tests {
         };
         std::thread::scope(|scope| {
             for pacer in Pacer::sharing(1, shares, std::slice::from_ref(&stop)) {
-                scope.spawn(move || (take_turns(&pacer), pacer.leave()));
+                scope.spawn(move || take_turns(&pacer));
             }
         });
         log.into_inner().unwrap()

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use maxasp_formula::{Assignment, ClauseSink, Lit, Objective, Stopped};
 
+use crate::Settings;
 use crate::bounds::{Bounds, Solution};
-use crate::cadical::{Answer, Query, is_private};
+use crate::crew::Post;
 use crate::oracle::Oracle;
 use crate::problem::Problem;
+use crate::sat::{Answer, Query, is_private};
 use crate::scheduler::Pacer;
-use crate::{Engine, Settings};
 
 /// The task that the engines share: minimize `objective` where `guard` holds.
 ///
@@ -37,7 +38,7 @@ pub(crate) struct Search<'a> {
     pub(crate) bounds: &'a Bounds,
     pub(crate) oracle: &'a mut Oracle,
     pub(crate) pacer: Arc<Pacer>,
-    pub(crate) engine: Engine,
+    pub(crate) post: Post,
     pub(crate) rng: fastrand::Rng,
 }
 
@@ -92,13 +93,13 @@ impl Search<'_> {
     pub(crate) fn offer(&self, model: Assignment) -> Arc<Solution> {
         let cost = self.level.objectives.iter().map(|objective| objective.value(&model)).collect();
         let solution = Arc::new(Solution { model, cost });
-        self.pacer.reward(self.bounds.offer(&solution, self.engine));
+        self.pacer.reward(self.bounds.offer(&solution, self.post.engine));
         solution
     }
 
     /// Reports that no solution costs less than `lower`, or else less than the best one.
     pub(crate) fn raise(&self, lower: i64) -> Result<(), Stopped> {
-        self.pacer.reward(self.bounds.raise(lower, self.engine));
+        self.pacer.reward(self.bounds.raise(lower, self.post));
         self.pacer.poll()
     }
 

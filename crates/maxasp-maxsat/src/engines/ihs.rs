@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cores;
 use crate::Technique;
-use crate::cadical::Answer;
 use crate::ip::{Finding, IntegerProgram, Relaxation, Row};
+use crate::sat::Answer;
 use crate::search::Search;
 
 /// Beyond this many literals in the formula, its linear relaxation takes longer than it saves.

@@ -7,24 +7,25 @@
 use maxasp_formula::{ClauseSink, Clausifier, Counter, Formula, Lit, Stopped, Term, Var, Watchdog};
 
 use super::oll::Oll;
-use crate::cadical::{Answer, Cadical};
+use crate::sat::{Answer, Ceiling, Sat};
 use crate::search::Search;
 
 /// The conflicts that core boosting may take.
 const BOOSTING_CONFLICTS: u32 = 5_000;
 
 /// The conflicts between two looks at the best model, which another engine may have improved.
-const ROUND_CONFLICTS: u32 = 10_000;
+const ROUND_CONFLICTS: u32 = 2_000;
 
 /// The clauses that an encoding which propagates may take.
 const CLAUSE_LIMIT: usize = 3_000_000;
 
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
+    let boost = BOOSTING_CONFLICTS;
     let mut oll = Oll::new(search)?;
-    oll.advance(search, Some(BOOSTING_CONFLICTS))?;
+    oll.advance(search, Some(boost))?;
     let (lower, terms) = oll.into_objective(search);
     search.raise(lower)?;
-    let mut encoding = Encoding::new(terms, search.bounds.upper() - lower);
+    let mut encoding = Encoding::new(terms, search.bounds.upper() - lower, &mut search.oracle.sat);
     loop {
         let best = search.bounds.best();
         let upper = best.cost[search.level.index];
@@ -44,6 +45,8 @@ pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
 
 /// The objective in clauses, by the first encoding that is small enough.
 enum Encoding {
+    /// In force where the literal holds.
+    Native(Ceiling, Lit),
     /// For terms that all have this weight.
     Counter(Counter, i64),
     Watchdog(Watchdog),
@@ -53,7 +56,11 @@ enum Encoding {
 
 impl Encoding {
     /// An encoding for bounds up to `most`.
-    fn new(terms: Vec<Term>, most: i64) -> Self {
+    fn new(terms: Vec<Term>, most: i64, sat: &mut Sat) -> Self {
+        let condition = sat.new_lit();
+        if let Some(ceiling) = sat.add_ceiling(condition, &terms, most) {
+            return Self::Native(ceiling, condition);
+        }
         let weight = terms.first().map_or(1, |term| term.weight);
         let is_uniform = terms.iter().all(|term| term.weight == weight);
         let width = terms.len().min((most / weight) as usize);
@@ -67,9 +74,13 @@ impl Encoding {
     }
 
     /// Assumptions under which the terms add up to `bound` or less.
-    fn at_most(&mut self, bound: i64, sat: &mut Cadical) -> Vec<Lit> {
+    fn at_most(&mut self, bound: i64, sat: &mut Sat) -> Vec<Lit> {
         match self {
             _ if bound < 0 => vec![Lit::FALSE],
+            Self::Native(ceiling, condition) => {
+                sat.lower(ceiling, bound);
+                vec![*condition]
+            }
             Self::Counter(counter, weight) => {
                 vec![counter.at_most((bound / *weight) as usize, sat)]
             }

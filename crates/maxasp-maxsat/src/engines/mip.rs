@@ -5,8 +5,8 @@
 
 use maxasp_formula::{Assignment, Lit, Stopped};
 
-use crate::cadical::Answer;
 use crate::ip::{Finding, Relaxation};
+use crate::sat::Answer;
 use crate::search::Search;
 
 /// The conflicts that completing a proposal may take. It leaves only auxiliary variables open.

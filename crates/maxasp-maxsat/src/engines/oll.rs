@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::reformulation::Reformulation;
 use super::{at_most_ones, cores};
-use crate::cadical::Answer;
+use crate::sat::Answer;
 use crate::search::Search;
 
 /// The conflicts that one step of exhaustion may take.

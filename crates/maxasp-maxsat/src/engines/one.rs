@@ -6,7 +6,7 @@
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
 
 use super::reformulation::Reformulation;
-use crate::cadical::Answer;
+use crate::sat::Answer;
 use crate::search::Search;
 
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {

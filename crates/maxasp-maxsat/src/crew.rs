@@ -1,0 +1,99 @@
+//! The solvers of an optimizer, which keep what they have learnt from one question to the next.
+
+use std::sync::OnceLock;
+use std::{slice, thread};
+
+use maxasp_formula::{Assignment, Lit, Stopped};
+
+use crate::oracle::Oracle;
+use crate::problem::Problem;
+use crate::sat::{Answer, Kind, Query};
+use crate::scheduler::Pacer;
+use crate::{Engine, Settings, Stop};
+
+/// The conflicts that the leader has to itself, before the other kind of solver is loaded too.
+const HEAD_START: u32 = 3_000;
+
+/// Whose solver an oracle is. Engines of one name and kind are told apart by `copy`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Post {
+    pub(crate) engine: Engine,
+    pub(crate) kind: Kind,
+    pub(crate) copy: usize,
+}
+
+impl Post {
+    /// The solver of this kind that answers questions without an objective.
+    fn deciding(kind: Kind) -> Self {
+        let engine = if kind == Kind::Native { Engine::Linear } else { Engine::Oll };
+        Self { engine, kind, copy: 0 }
+    }
+}
+
+pub(crate) struct Crew {
+    oracles: Vec<(Post, Oracle)>,
+    /// The solver that last found an answer or a proof, and so is likely to find the next.
+    pub(crate) leader: Post,
+    seed: u64,
+}
+
+impl Crew {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self { oracles: Vec::new(), leader: Post::deciding(Kind::Native), seed }
+    }
+
+    /// The oracles of distinct `posts`, in their order.
+    pub(crate) fn at(&mut self, posts: &[Post]) -> impl Iterator<Item = &mut Oracle> + use<'_> {
+        for (position, &post) in posts.iter().enumerate() {
+            let known = self.oracles.iter().position(|(known, _)| *known == post);
+            let at = known.unwrap_or(self.oracles.len());
+            if known.is_none() {
+                self.oracles
+                    .push((post, Oracle::new(post.kind, self.seed.wrapping_add(at as u64))));
+            }
+            self.oracles.swap(position, at);
+        }
+        self.oracles[..posts.len()].iter_mut().map(|(_, oracle)| oracle)
+    }
+
+    pub(crate) fn leading(&mut self) -> &mut Oracle {
+        self.at(&[self.leader]).next().expect("there is an oracle for each post")
+    }
+
+    /// A solution or a core. If the leader finds none soon, both kinds of solver race.
+    pub(crate) fn decide(
+        &mut self,
+        problem: &Problem,
+        assumptions: &[Lit],
+        settings: &Settings,
+    ) -> Result<Answer<Assignment>, Stopped> {
+        let query = Query { assumptions, clause: None, conflicts: Some(HEAD_START) };
+        let pacer = Pacer::alone(slice::from_ref(&settings.stop));
+        let answer = self.leading().solve(problem, query, &pacer)?;
+        if !matches!(answer, Answer::Unknown) {
+            return Ok(answer);
+        }
+
+        let other = if self.leader.kind == Kind::Native { Kind::Clausal } else { Kind::Native };
+        let posts = [self.leader, Post::deciding(other)];
+        let (finished, winner) = (Stop::new(), OnceLock::new());
+        let stops = [finished.clone(), settings.stop.clone()];
+        let pacers = Pacer::sharing(settings.thread_count(), &[1.0; 2], &stops);
+        thread::scope(|scope| {
+            for ((oracle, post), pacer) in self.at(&posts).zip(posts).zip(pacers) {
+                let (finished, winner) = (&finished, &winner);
+                scope.spawn(move || -> Result<(), Stopped> {
+                    let _seat = pacer.take_seat(finished)?;
+                    let answer =
+                        oracle.solve(problem, Query { conflicts: None, ..query }, &pacer)?;
+                    winner.get_or_init(|| (post, answer));
+                    finished.request();
+                    Ok(())
+                });
+            }
+        });
+        let (post, answer) = winner.into_inner().ok_or(Stopped)?;
+        self.leader = post;
+        Ok(answer)
+    }
+}

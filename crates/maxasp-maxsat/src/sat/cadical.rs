@@ -1,0 +1,122 @@
+//! CaDiCaL, through rustsat.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use maxasp_formula::{Lit, Stopped, Var};
+use rustsat::solvers::{
+    ControlSignal, FreezeVar as _, GetInternalStats as _, LimitConflicts as _, PhaseLit as _,
+    Solve as _, SolveIncremental as _, SolverResult, Terminate as _,
+};
+use rustsat::types::{self as theirs, TernaryVal};
+use rustsat_cadical::CaDiCaL;
+
+use super::{Answer, Backend, Query};
+use crate::scheduler::Pacer;
+
+/// The typical time between two calls of the terminator.
+const WORK_PER_POLL: Duration = Duration::from_micros(25);
+
+const OPTIONS: &[(&str, i32)] = &[
+    // Keep the trail from one call to the next, as far as the assumptions agree.
+    ("ilb", 2),
+    // Trying trivial assignments costs several passes over the formula in every call.
+    ("lucky", 0),
+    // Most atoms of an answer set are false.
+    ("phase", 0),
+];
+
+const OUT_OF_MEMORY: &str = "CaDiCaL is out of memory";
+
+pub(super) struct Cadical {
+    solver: CaDiCaL<'static, 'static>,
+    /// CaDiCaL hears of new variables when it must, since each announcement ends its last answer.
+    last: Var,
+    announced: Var,
+    buffer: Vec<theirs::Lit>,
+}
+
+impl Cadical {
+    pub(super) fn new(seed: u64) -> Self {
+        let mut solver = CaDiCaL::default();
+        let seed = ("seed", (seed % 2_000_000_000) as i32);
+        for &(name, value) in OPTIONS.iter().chain([&seed]) {
+            solver.set_option(name, value).expect("CaDiCaL has the option");
+        }
+        solver.add_unit(export(Lit::TRUE)).expect(OUT_OF_MEMORY);
+        let last = Lit::TRUE.var();
+        Self { solver, last, announced: last, buffer: Vec::new() }
+    }
+
+    fn announce(&mut self) {
+        if std::mem::replace(&mut self.announced, self.last) < self.last {
+            self.solver.reserve(export(self.last.positive()).var()).expect(OUT_OF_MEMORY);
+        }
+    }
+
+    fn load(&mut self, lits: &[Lit]) {
+        self.announce();
+        self.buffer.clear();
+        self.buffer.extend(lits.iter().copied().map(export));
+    }
+}
+
+impl Backend for Cadical {
+    fn reserve(&mut self, last: Var) {
+        self.last = last;
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.load(clause);
+        self.solver.add_clause_ref(&self.buffer[..]).expect(OUT_OF_MEMORY);
+    }
+
+    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped> {
+        let polled = pacer.clone();
+        self.solver.attach_terminator(move || match polled.pace(WORK_PER_POLL) {
+            Ok(()) => ControlSignal::Continue,
+            Err(Stopped) => ControlSignal::Terminate,
+        });
+        if let Some(clause) = query.clause {
+            self.load(clause);
+            self.solver.add_tmp_clause(&self.buffer[..]).expect(OUT_OF_MEMORY);
+        }
+        self.solver.limit_conflicts(query.conflicts).expect("the limit fits in 31 bits");
+        self.load(query.assumptions);
+        match self.solver.solve_assumps(&self.buffer).expect(OUT_OF_MEMORY) {
+            SolverResult::Sat => Ok(Answer::Model(())),
+            SolverResult::Interrupted => pacer.poll().map(|()| Answer::Unknown),
+            // rustsat lists the negations of the failed assumptions.
+            SolverResult::Unsat => {
+                let failed = self.solver.core().expect("there is a core");
+                Ok(Answer::Core(failed.into_iter().map(|lit| !import(lit)).collect()))
+            }
+        }
+    }
+
+    fn holds(&self, lit: Lit) -> bool {
+        self.solver.lit_val(export(lit)).expect("there is a model") == TernaryVal::True
+    }
+
+    fn freeze(&mut self, var: Var) {
+        self.announce();
+        self.solver.freeze_var(export(var.positive()).var()).expect(OUT_OF_MEMORY);
+    }
+
+    fn prefer(&mut self, lit: Lit) {
+        self.announce();
+        self.solver.phase_lit(export(lit)).expect(OUT_OF_MEMORY);
+    }
+
+    fn conflicts(&self) -> u64 {
+        self.solver.conflicts() as u64
+    }
+}
+
+fn export(lit: Lit) -> theirs::Lit {
+    theirs::Lit::new(lit.var().index() as u32, !lit.is_positive())
+}
+
+fn import(lit: theirs::Lit) -> Lit {
+    Var::from_index(lit.vidx()).positive().negated_if(lit.is_neg())
+}

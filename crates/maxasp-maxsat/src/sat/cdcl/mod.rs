@@ -1,0 +1,136 @@
+//! Conflict-driven clause learning with linear constraints as they are.
+//!
+//! CaDiCaL takes a large sum only as a network of adders, which propagates little and learns less.
+//! This solver counts instead, as clasp does, and learns clauses from the counters' reasons. The
+//! rest is the textbook solver (Eén and Sörensson, 2003), without any preprocessing.
+
+mod analysis;
+mod clauses;
+mod order;
+mod restarts;
+mod search;
+mod sums;
+mod trail;
+
+use std::sync::Arc;
+
+use maxasp_formula::{Lit, Stopped, Term, Var};
+
+use self::analysis::Analysis;
+use self::clauses::Clauses;
+use self::order::Order;
+use self::restarts::Restarts;
+use self::sums::Sums;
+use self::trail::{Reason, Trail};
+use super::{Answer, Backend, Query};
+use crate::scheduler::Pacer;
+
+pub(super) struct Cdcl {
+    trail: Trail,
+    clauses: Clauses,
+    sums: Sums,
+    order: Order,
+    restarts: Restarts,
+    analysis: Analysis,
+    /// The assumptions of the last call. Each has the decision level after its position.
+    assumptions: Vec<Lit>,
+    conflicts: u64,
+    /// The constraints have no model, whatever is assumed.
+    is_refuted: bool,
+}
+
+impl Cdcl {
+    pub(super) fn new(seed: u64) -> Self {
+        let mut this = Self {
+            trail: Trail::default(),
+            clauses: Clauses::new(),
+            sums: Sums::default(),
+            order: Order::new(seed),
+            restarts: Restarts::default(),
+            analysis: Analysis::default(),
+            assumptions: Vec::new(),
+            conflicts: 0,
+            is_refuted: false,
+        };
+        this.reserve(Lit::TRUE.var());
+        this.trail.assign(Lit::TRUE, Reason::Decision);
+        this
+    }
+
+    /// Requires `terms` to add up to `bound` or more where `condition` holds, and returns the
+    /// number of the sum. The weights are positive, and no variable occurs twice in `terms`.
+    pub(super) fn add_sum(&mut self, condition: Lit, terms: Vec<Term>, bound: i64) -> usize {
+        self.return_to_root();
+        let sum = self.sums.add(condition, terms, bound, &self.trail);
+        self.is_refuted |= self.sums.enforce(sum, &mut self.trail).is_err();
+        sum
+    }
+
+    /// Raises the bound of a sum. What has been learnt from it stays true.
+    pub(super) fn tighten(&mut self, sum: usize, step: i64) {
+        self.return_to_root();
+        self.sums.tighten(sum, step);
+        self.is_refuted |= self.sums.enforce(sum, &mut self.trail).is_err();
+    }
+
+    /// Undoes all decisions, and propagates what remains.
+    fn return_to_root(&mut self) {
+        self.backtrack(0);
+        self.is_refuted = self.is_refuted || self.propagate().is_err();
+    }
+
+    fn backtrack(&mut self, level: usize) {
+        if level < self.trail.level() {
+            self.sums.backtrack(self.trail.start_of(level + 1), &self.trail);
+            self.clauses.backtrack(self.trail.start_of(level + 1));
+            self.trail.backtrack(level, |lit| self.order.release(lit));
+        }
+    }
+}
+
+impl Backend for Cdcl {
+    fn reserve(&mut self, last: Var) {
+        let count = last.index() + 1;
+        self.trail.grow(count);
+        self.clauses.grow(count);
+        self.sums.grow(count);
+        self.order.grow(count);
+        self.analysis.grow(count);
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.return_to_root();
+        let mut open: Vec<Lit> =
+            clause.iter().copied().filter(|&it| !self.trail.holds(!it)).collect();
+        open.sort_unstable();
+        open.dedup();
+        let is_tautology = open.windows(2).any(|pair| pair[0] == !pair[1]);
+        match open[..] {
+            _ if is_tautology || open.iter().any(|&lit| self.trail.holds(lit)) => {}
+            [] => self.is_refuted = true,
+            [unit] => self.trail.assign(unit, Reason::Decision),
+            _ => _ = self.clauses.add(&open, None),
+        }
+    }
+
+    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped> {
+        self.search(query, pacer)
+    }
+
+    fn holds(&self, lit: Lit) -> bool {
+        self.trail.holds(lit)
+    }
+
+    fn prefer(&mut self, lit: Lit) {
+        self.backtrack(0);
+        self.order.prefer(lit);
+    }
+
+    fn conflicts(&self) -> u64 {
+        self.conflicts
+    }
+
+    fn as_native(&mut self) -> Option<&mut Cdcl> {
+        Some(self)
+    }
+}

@@ -1,0 +1,127 @@
+//! Which literal to decide next: the most active variable (VSIDS), with its saved phase.
+
+use maxasp_formula::{Lit, Var};
+
+use super::trail::Trail;
+
+/// How much of its activity a variable keeps from one conflict to the next.
+const DECAY: f64 = 0.95;
+
+/// Activities are scaled down before they overflow.
+const MAX_ACTIVITY: f64 = 1e100;
+
+const ABSENT: u32 = u32::MAX;
+
+/// Variables that have been in a conflict are in a heap. The others follow in the order of their
+/// numbers, which spares a large formula most of the heap's work.
+#[derive(Debug)]
+pub(super) struct Order {
+    activities: Vec<f64>,
+    increment: f64,
+    heap: Vec<Var>,
+    positions: Vec<u32>,
+    /// Each open variable is in the heap, or has this number or a higher one.
+    cursor: usize,
+    phases: Vec<bool>,
+    rng: fastrand::Rng,
+}
+
+impl Order {
+    pub(super) fn new(seed: u64) -> Self {
+        let (activities, heap, positions, phases) = Default::default();
+        let rng = fastrand::Rng::with_seed(seed);
+        Self { activities, increment: 1.0, heap, positions, cursor: 0, phases, rng }
+    }
+
+    pub(super) fn grow(&mut self, var_count: usize) {
+        self.activities.resize(var_count, 0.0);
+        self.positions.resize(var_count, ABSENT);
+        self.phases.resize(var_count, false);
+    }
+
+    pub(super) fn prefer(&mut self, lit: Lit) {
+        self.phases[lit.var().index()] = lit.is_positive();
+    }
+
+    /// Notes that `lit` has lost its value.
+    pub(super) fn release(&mut self, lit: Lit) {
+        let index = lit.var().index();
+        self.prefer(lit);
+        if self.activities[index] == 0.0 {
+            self.cursor = self.cursor.min(index);
+        } else if self.positions[index] == ABSENT {
+            self.heap.push(lit.var());
+            self.sift_up(self.heap.len() - 1);
+        }
+    }
+
+    /// Raises the activity of a variable that has a value. A little noise breaks ties.
+    pub(super) fn bump(&mut self, var: Var) {
+        let activity = &mut self.activities[var.index()];
+        let noise = if *activity == 0.0 { self.rng.f64() / 1e3 } else { 0.0 };
+        *activity += self.increment * (1.0 + noise);
+        if self.positions[var.index()] != ABSENT {
+            self.sift_up(self.positions[var.index()] as usize);
+        }
+    }
+
+    pub(super) fn decay(&mut self) {
+        self.increment /= DECAY;
+        if self.increment > MAX_ACTIVITY {
+            self.activities.iter_mut().for_each(|activity| *activity /= MAX_ACTIVITY);
+            self.increment /= MAX_ACTIVITY;
+        }
+    }
+
+    /// An open literal, of which there is one.
+    pub(super) fn next(&mut self, trail: &Trail) -> Lit {
+        loop {
+            let var = self.pop().unwrap_or_else(|| {
+                self.cursor += 1;
+                Var::from_index(self.cursor - 1)
+            });
+            if trail.is_open(var.positive()) {
+                return var.positive().negated_if(!self.phases[var.index()]);
+            }
+        }
+    }
+
+    fn pop(&mut self) -> Option<Var> {
+        let top = *self.heap.first()?;
+        let last = self.heap.pop()?;
+        self.positions[top.index()] = ABSENT;
+        let mut position = 0;
+        while top != last {
+            let mut child = 2 * position + 1;
+            if child + 1 < self.heap.len() && self.is_above(self.heap[child + 1], self.heap[child])
+            {
+                child += 1;
+            }
+            let next = self.heap.get(child).copied().filter(|&next| self.is_above(next, last));
+            self.place(next.unwrap_or(last), position);
+            if next.is_none() {
+                break;
+            }
+            position = child;
+        }
+        Some(top)
+    }
+
+    fn sift_up(&mut self, mut position: usize) {
+        let var = self.heap[position];
+        while position > 0 && self.is_above(var, self.heap[(position - 1) / 2]) {
+            self.place(self.heap[(position - 1) / 2], position);
+            position = (position - 1) / 2;
+        }
+        self.place(var, position);
+    }
+
+    fn place(&mut self, var: Var, position: usize) {
+        self.heap[position] = var;
+        self.positions[var.index()] = position as u32;
+    }
+
+    fn is_above(&self, a: Var, b: Var) -> bool {
+        self.activities[a.index()] > self.activities[b.index()]
+    }
+}

@@ -1,0 +1,103 @@
+//! The loop of propagating, learning and deciding.
+
+use std::mem;
+use std::time::Duration;
+
+use maxasp_formula::{Lit, Stopped};
+
+use super::Cdcl;
+use super::trail::{Conflict, Reason};
+use crate::sat::{Answer, Query};
+use crate::scheduler::Pacer;
+
+/// The typical time of a tick, and the ticks between two reports of work.
+const WORK_PER_TICK: Duration = Duration::from_nanos(8);
+const TICKS_PER_REPORT: usize = 50_000;
+
+impl Cdcl {
+    pub(super) fn search(
+        &mut self,
+        query: Query<'_>,
+        pacer: &Pacer,
+    ) -> Result<Answer<()>, Stopped> {
+        self.assume(query.assumptions);
+        let limit = query.conflicts.map_or(u64::MAX, |limit| self.conflicts + u64::from(limit));
+        while !self.is_refuted {
+            if let Err(conflict) = self.propagate() {
+                self.recover(conflict);
+            } else if self.conflicts >= limit {
+                return Ok(Answer::Unknown);
+            } else if let Some(answer) = self.decide(query.clause) {
+                return Ok(answer);
+            }
+            if self.clauses.ticks + self.sums.ticks >= TICKS_PER_REPORT {
+                let ticks = mem::take(&mut self.clauses.ticks) + mem::take(&mut self.sums.ticks);
+                pacer.pace(WORK_PER_TICK * ticks as u32)?;
+            }
+        }
+        Ok(Answer::Core(Vec::new()))
+    }
+
+    /// Clauses go first, since their reasons are short and cheap.
+    pub(super) fn propagate(&mut self) -> Result<(), Conflict> {
+        self.clauses.propagate(&mut self.trail)?;
+        while self.sums.propagate_one(&mut self.trail)? {
+            self.clauses.propagate(&mut self.trail)?;
+        }
+        Ok(())
+    }
+
+    /// Keeps the levels of the assumptions that the last call began with too.
+    fn assume(&mut self, assumptions: &[Lit]) {
+        let open: Vec<Lit> =
+            assumptions.iter().copied().filter(|&it| !self.trail.is_fixed(it)).collect();
+        self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
+        self.assumptions = open;
+    }
+
+    fn recover(&mut self, conflict: Conflict) {
+        self.conflicts += 1;
+        if self.trail.level() == 0 {
+            self.is_refuted = true;
+            return;
+        }
+        self.learn(conflict);
+        if self.clauses.is_full() {
+            self.return_to_root();
+            if !self.is_refuted {
+                self.clauses.reduce(&self.trail);
+            }
+        } else if self.restarts.count() {
+            self.backtrack(self.assumptions.len());
+        }
+    }
+
+    /// Opens a level for an assumption, for a literal of `clause` or for a free choice, in that
+    /// order. Where there is none to make, the call has its answer.
+    fn decide(&mut self, clause: Option<&[Lit]>) -> Option<Answer<()>> {
+        let level = self.trail.level();
+        let lit = if let Some(&assumption) = self.assumptions.get(level) {
+            if self.trail.holds(!assumption) {
+                return Some(Answer::Core(
+                    [self.decisions_behind(&[assumption]), vec![assumption]].concat(),
+                ));
+            }
+            assumption
+        } else if let Some(clause) = clause.filter(|_| level == self.assumptions.len()) {
+            let holding = clause.iter().find(|&&lit| self.trail.holds(lit));
+            match holding.or_else(|| clause.iter().find(|&&lit| self.trail.is_open(lit))) {
+                Some(&lit) => lit,
+                None => return Some(Answer::Core(self.decisions_behind(clause))),
+            }
+        } else if self.trail.is_complete() {
+            return Some(Answer::Model(()));
+        } else {
+            self.order.next(&self.trail)
+        };
+        self.trail.open_level();
+        if !self.trail.holds(lit) {
+            self.trail.assign(lit, Reason::Decision);
+        }
+        None
+    }
+}

@@ -1,0 +1,225 @@
+//! SAT solvers, over the literals of a formula and private ones of their own.
+
+mod cadical;
+mod cdcl;
+
+use std::mem;
+use std::sync::Arc;
+use std::time::Duration;
+
+use maxasp_formula::{Assignment, ClauseSink, Clausifier, Linear, Lit, Stopped, Term, Var};
+use rustc_hash::FxHashSet;
+
+use self::cadical::Cadical;
+use self::cdcl::Cdcl;
+use crate::scheduler::Pacer;
+
+/// Private variables are numbered from here, out of the way of a formula that keeps growing.
+const FIRST_PRIVATE: usize = 1 << 30;
+
+/// The typical time of a call that does no search, for a start and for each variable.
+const WORK_PER_CALL: Duration = Duration::from_micros(10);
+const WORK_PER_VAR: Duration = Duration::from_nanos(10);
+
+/// Whether only one solver knows the variable of `lit`.
+pub(crate) fn is_private(lit: Lit) -> bool {
+    lit.var().index() >= FIRST_PRIVATE
+}
+
+/// The result of one call.
+#[derive(Debug)]
+pub(crate) enum Answer<Model> {
+    Model(Model),
+    /// Assumptions that cannot hold together.
+    Core(Vec<Lit>),
+    /// The call ran out of conflicts.
+    Unknown,
+}
+
+/// What a model must satisfy in one call only, and what the call may cost.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Query<'a> {
+    pub(crate) assumptions: &'a [Lit],
+    pub(crate) clause: Option<&'a [Lit]>,
+    pub(crate) conflicts: Option<u32>,
+}
+
+/// What a solver does with linear constraints, which is what tells the two apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// CaDiCaL, which takes them as clauses and is the stronger solver for those.
+    Clausal,
+    /// A plain solver that propagates them as they are, and whose calls are cheap.
+    Native,
+}
+
+/// A solver whose variables are numbered without gaps, from the constant on.
+trait Backend: Send {
+    /// Makes the variables up to `last` known.
+    fn reserve(&mut self, last: Var);
+    fn add_clause(&mut self, clause: &[Lit]);
+    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped>;
+    /// Whether `lit` holds in the model that the last call found.
+    fn holds(&self, lit: Lit) -> bool;
+    fn freeze(&mut self, _: Var) {}
+    fn prefer(&mut self, lit: Lit);
+    fn conflicts(&self) -> u64;
+    fn as_native(&mut self) -> Option<&mut Cdcl> {
+        None
+    }
+}
+
+/// An upper bound on a sum in a native solver, which can be lowered in place.
+#[derive(Debug)]
+pub(crate) struct Ceiling {
+    sum: usize,
+    bound: i64,
+}
+
+pub(crate) struct Sat {
+    backend: Box<dyn Backend>,
+    clausifier: Clausifier,
+    /// The backend's literal for each of the formula's variables, from the constant on.
+    shared: Vec<Lit>,
+    private: Vec<Lit>,
+    buffer: Vec<Lit>,
+}
+
+impl Sat {
+    pub(crate) fn new(kind: Kind, seed: u64) -> Self {
+        let backend: Box<dyn Backend> = match kind {
+            Kind::Clausal => Box::new(Cadical::new(seed)),
+            Kind::Native => Box::new(Cdcl::new(seed)),
+        };
+        let (clausifier, private, buffer) = Default::default();
+        Self { backend, clausifier, shared: vec![Lit::TRUE], private, buffer }
+    }
+
+    /// Makes the formula's variables up to `var_count` known.
+    pub(crate) fn reserve(&mut self, var_count: usize) {
+        assert!(var_count < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
+        if self.shared.len() <= var_count {
+            while self.shared.len() <= var_count {
+                self.shared.push(self.next_var().positive());
+            }
+            self.backend.reserve(self.shared[var_count].var());
+        }
+    }
+
+    /// The number of the formula's variables that are known.
+    pub(crate) fn var_count(&self) -> usize {
+        self.shared.len() - 1
+    }
+
+    pub(crate) fn add_linears(&mut self, linears: &[Linear]) {
+        if self.backend.as_native().is_none() {
+            let mut clausifier = mem::take(&mut self.clausifier);
+            clausifier.add(linears, self);
+            self.clausifier = clausifier;
+            return;
+        }
+        for linear in linears {
+            let (terms, bound) = linear.at_least();
+            self.add_sum(linear.condition, terms, bound);
+        }
+    }
+
+    /// Keeps `terms` at `bound` or less where `condition` holds, if the solver is native. The
+    /// weights are positive, and no variable occurs twice.
+    pub(crate) fn add_ceiling(
+        &mut self,
+        condition: Lit,
+        terms: &[Term],
+        bound: i64,
+    ) -> Option<Ceiling> {
+        let total: i64 = terms.iter().map(|term| term.weight).sum();
+        let absent = terms.iter().map(|term| Term::new(!term.lit, term.weight));
+        Some(Ceiling { sum: self.add_sum(condition, absent, total - bound)?, bound })
+    }
+
+    /// Lowers a ceiling to `bound`, unless it is that low already.
+    pub(crate) fn lower(&mut self, ceiling: &mut Ceiling, bound: i64) {
+        if let Some(native) = self.backend.as_native().filter(|_| bound < ceiling.bound) {
+            native.tighten(ceiling.sum, mem::replace(&mut ceiling.bound, bound) - bound);
+        }
+    }
+
+    pub(crate) fn solve(
+        &mut self,
+        query: Query<'_>,
+        pacer: &Arc<Pacer>,
+    ) -> Result<Answer<()>, Stopped> {
+        pacer.pace(WORK_PER_CALL + WORK_PER_VAR * self.shared.len() as u32)?;
+        let export = |lits: &[Lit]| lits.iter().map(|&lit| self.export(lit)).collect::<Vec<_>>();
+        let (assumptions, clause) = (&export(query.assumptions), query.clause.map(export));
+        let exported = Query { assumptions, clause: clause.as_deref(), ..query };
+        Ok(match self.backend.solve(exported, pacer)? {
+            Answer::Core(core) => {
+                let mut core: FxHashSet<Lit> = core.into_iter().collect();
+                let failed =
+                    query.assumptions.iter().zip(assumptions).filter(|it| core.remove(it.1));
+                Answer::Core(failed.map(|(&lit, _)| lit).collect())
+            }
+            answer => answer,
+        })
+    }
+
+    /// The formula's variables in the model that the last call found.
+    pub(crate) fn model(&self) -> Assignment {
+        Assignment::from_values(self.shared[1..].iter().map(|&lit| self.backend.holds(lit)))
+    }
+
+    /// Keeps a variable that later calls will mention from being eliminated.
+    pub(crate) fn freeze(&mut self, lit: Lit) {
+        self.backend.freeze(self.export(lit).var());
+    }
+
+    /// Makes decisions on the variable of `lit` choose `lit`.
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.backend.prefer(self.export(lit));
+    }
+
+    /// The conflicts of all calls so far.
+    pub(crate) fn conflicts(&self) -> u64 {
+        self.backend.conflicts()
+    }
+
+    fn add_sum(
+        &mut self,
+        condition: Lit,
+        terms: impl Iterator<Item = Term>,
+        bound: i64,
+    ) -> Option<usize> {
+        let terms = terms.map(|term| Term::new(self.export(term.lit), term.weight)).collect();
+        let condition = self.export(condition);
+        Some(self.backend.as_native()?.add_sum(condition, terms, bound))
+    }
+
+    fn export(&self, lit: Lit) -> Lit {
+        match lit.var().index().checked_sub(FIRST_PRIVATE) {
+            None => lit.through(&self.shared),
+            Some(index) => self.private[index].negated_if(!lit.is_positive()),
+        }
+    }
+
+    fn next_var(&self) -> Var {
+        Var::from_index(self.shared.len() + self.private.len())
+    }
+}
+
+impl ClauseSink for Sat {
+    fn new_lit(&mut self) -> Lit {
+        let var = self.next_var();
+        self.private.push(var.positive());
+        self.backend.reserve(var);
+        Var::from_index(FIRST_PRIVATE + self.private.len() - 1).positive()
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        let mut buffer = mem::take(&mut self.buffer);
+        buffer.clear();
+        buffer.extend(clause.iter().map(|&lit| self.export(lit)));
+        self.backend.add_clause(&buffer);
+        self.buffer = buffer;
+    }
+}
