@@ -81,8 +81,8 @@ impl Encoder {
 
         let components = Component::all(program, inputs, &encoding, &bodies, formula);
         if self.is_refinable && self.loops == Loops::Auto {
-            // Clauses for acyclicity serve a SAT solver; a linear relaxation is better off without
-            // them, and with loop formulas as cuts.
+            // Clauses for acyclicity serve CaDiCaL. Solvers that can take the refiner's cuts or its
+            // propagator are better off without them.
             formula.add_redundant(|formula| {
                 components.iter().try_for_each(|it| self.loops.encode(it, true, formula).map(drop))
             })?;

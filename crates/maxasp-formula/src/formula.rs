@@ -19,8 +19,15 @@ pub struct Formula {
     linears: Vec<Linear>,
     sums: FxHashSet<Arc<[Term]>>,
     objectives: Vec<Objective>,
-    /// The positions of the clauses and linear constraints that are not essential.
-    redundant: Vec<(Range<usize>, Range<usize>)>,
+    redundant: Vec<Stretch>,
+}
+
+/// The positions of all that was added in one go.
+#[derive(Clone, Debug)]
+struct Stretch {
+    vars: Range<usize>,
+    clauses: Range<usize>,
+    linears: Range<usize>,
 }
 
 /// Building.
@@ -95,11 +102,16 @@ impl Formula {
     }
 
     /// Runs `add`, whose constraints a [`Refiner`](crate::Refiner) enforces as well. An engine may
-    /// leave them out, so no other constraint may use the variables that `add` brings.
+    /// leave them out and give any values to the variables that `add` brings, so no other
+    /// constraint may use those.
     pub fn add_redundant<T>(&mut self, add: impl FnOnce(&mut Self) -> T) -> T {
-        let (clauses, linears) = (self.clauses.len(), self.linears.len());
+        let (vars, clauses, linears) = (self.var_count, self.clauses.len(), self.linears.len());
         let result = add(self);
-        self.redundant.push((clauses..self.clauses.len(), linears..self.linears.len()));
+        self.redundant.push(Stretch {
+            vars: vars + 1..self.var_count + 1,
+            clauses: clauses..self.clauses.len(),
+            linears: linears..self.linears.len(),
+        });
         result
     }
 
@@ -159,17 +171,25 @@ impl Formula {
         &self.linears
     }
 
-    /// The clauses after the first `count` that did not come from [`Self::add_redundant`].
-    pub fn essential_clauses(&self, count: usize) -> impl Iterator<Item = &[Lit]> {
-        let is_essential = |index: &usize| !self.redundant.iter().any(|it| it.0.contains(index));
-        (count..self.clauses.len()).filter(is_essential).map(|index| self.clauses.get(index))
+    /// Whether `var` did not come from [`Self::add_redundant`].
+    pub fn is_essential(&self, var: Var) -> bool {
+        !self.redundant.iter().any(|stretch| stretch.vars.contains(&var.index()))
     }
 
-    /// The linear constraints after the first `count` that did not come from
-    /// [`Self::add_redundant`].
-    pub fn essential_linears(&self, count: usize) -> impl Iterator<Item = &Linear> {
-        let is_essential = |index: &usize| !self.redundant.iter().any(|it| it.1.contains(index));
-        (count..self.linears.len()).filter(is_essential).map(|index| &self.linears[index])
+    /// Whether the clause at a position did not come from [`Self::add_redundant`].
+    pub fn is_essential_clause(&self, index: usize) -> bool {
+        !self.redundant.iter().any(|stretch| stretch.clauses.contains(&index))
+    }
+
+    /// Whether the linear constraint at a position did not come from [`Self::add_redundant`].
+    pub fn is_essential_linear(&self, index: usize) -> bool {
+        !self.redundant.iter().any(|stretch| stretch.linears.contains(&index))
+    }
+
+    /// The essential clauses after the first `count` of all clauses.
+    pub fn essential_clauses(&self, count: usize) -> impl Iterator<Item = &[Lit]> {
+        let essential = (count..self.clauses.len()).filter(|&it| self.is_essential_clause(it));
+        essential.map(|index| self.clauses.get(index))
     }
 
     /// The objectives, highest priority first.

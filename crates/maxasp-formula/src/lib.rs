@@ -26,6 +26,7 @@ mod gates;
 mod linear;
 mod lit;
 mod objective;
+mod propagator;
 mod refiner;
 
 pub use assignment::Assignment;
@@ -35,4 +36,5 @@ pub use formula::Formula;
 pub use linear::{Linear, Relation, Term};
 pub use lit::{Lit, Var};
 pub use objective::Objective;
+pub use propagator::{Implication, Partial, Propagator};
 pub use refiner::{Decider, Refiner, Stopped, Verdict};

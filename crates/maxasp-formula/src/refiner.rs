@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{Assignment, Formula, Lit};
+use crate::{Assignment, Formula, Lit, Propagator};
 
 /// The search was told to stop before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,4 +38,9 @@ pub trait Refiner: Debug + Send + Sync {
     /// May add constraints that exclude no solution and cut off a fractional point, which gives
     /// each literal a value from 0 to 1.
     fn separate(&self, _point: &dyn Fn(Lit) -> f64, _formula: &mut Formula) {}
+
+    /// May give a propagator, for a solver that knows each literal under another name.
+    fn propagator(&self, _rename: &dyn Fn(Lit) -> Lit) -> Option<Box<dyn Propagator>> {
+        None
+    }
 }

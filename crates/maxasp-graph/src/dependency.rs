@@ -63,12 +63,12 @@ impl DependencyGraph {
 
     /// The number of atoms.
     pub fn atom_count(&self) -> usize {
-        self.defining.len()
+        self.defining.key_count()
     }
 
     /// The number of rules.
     pub fn rule_count(&self) -> usize {
-        self.heads.len()
+        self.heads.key_count()
     }
 
     /// The head of a rule.
@@ -86,7 +86,8 @@ impl DependencyGraph {
         self.defining.get(atom as usize).iter().map(|&rule| rule as usize)
     }
 
-    pub(crate) fn using(&self, atom: Node) -> &[(u32, u32)] {
+    /// The rules that have `atom` as a premise, each with its weight there.
+    pub fn using(&self, atom: Node) -> &[(u32, u32)] {
         self.using.get(atom as usize)
     }
 

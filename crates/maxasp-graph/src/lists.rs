@@ -47,12 +47,13 @@ impl<T: Copy> Lists<T> {
         self.bounds.push(self.items.len());
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// The number of lists.
+    pub fn key_count(&self) -> usize {
         self.bounds.len() - 1
     }
 
     /// Each item with the number of its list.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone + '_ {
-        (0..self.len()).flat_map(|list| self.get(list).iter().map(move |&item| (list, item)))
+        (0..self.key_count()).flat_map(|list| self.get(list).iter().map(move |&item| (list, item)))
     }
 }

@@ -1,5 +1,6 @@
 //! A SAT solver that follows a growing formula, and whose models the refiners have accepted.
 
+use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -17,31 +18,42 @@ pub(crate) struct Oracle {
     pub(crate) sat: Sat,
     clauses_read: usize,
     linears_read: usize,
+    refiners_read: usize,
 }
 
 impl Oracle {
     pub(crate) fn new(kind: Kind, seed: u64) -> Self {
-        Self { sat: Sat::new(kind, seed), clauses_read: 0, linears_read: 0 }
+        Self { sat: Sat::new(kind, seed), clauses_read: 0, linears_read: 0, refiners_read: 0 }
     }
 
     /// Reads what the formula has gained since the last call.
     pub(crate) fn catch_up(&mut self, problem: &Problem, pacer: &Pacer) -> Result<(), Stopped> {
-        let linears = loop {
+        let takes_all = self.sat.kind() == Kind::Clausal;
+        loop {
             let formula = problem.read();
-            self.sat.reserve(formula.var_count());
-            for clause in formula.clauses().since(self.clauses_read).take(BATCH) {
-                self.sat.add_clause(clause);
-                self.clauses_read += 1;
+            self.sat.reserve(&formula);
+            let end = formula.clauses().len().min(self.clauses_read + BATCH);
+            for index in mem::replace(&mut self.clauses_read, end)..end {
+                if takes_all || formula.is_essential_clause(index) {
+                    self.sat.add_clause(formula.clauses().get(index));
+                }
             }
-            if self.clauses_read == formula.clauses().len() {
-                break formula.linears()[self.linears_read..].to_vec();
+            if end < formula.clauses().len() {
+                drop(formula);
+                pacer.pace(WORK_PER_CLAUSE * BATCH as u32)?;
+                continue;
             }
+            let new =
+                mem::replace(&mut self.linears_read, formula.linears().len())..self.linears_read;
+            let wanted = new.filter(|&index| takes_all || formula.is_essential_linear(index));
+            let linears: Vec<_> = wanted.map(|index| formula.linears()[index].clone()).collect();
             drop(formula);
-            pacer.pace(WORK_PER_CLAUSE * BATCH as u32)?;
-        };
-        if !linears.is_empty() {
-            self.linears_read += linears.len();
             self.sat.add_linears(&linears);
+            break;
+        }
+        for refiner in &problem.refiners()[self.refiners_read..] {
+            self.sat.consult(refiner.as_ref());
+            self.refiners_read += 1;
         }
         Ok(())
     }

@@ -24,6 +24,10 @@ impl Problem {
         self.formula.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub(crate) fn refiners(&self) -> &[Arc<dyn Refiner>] {
+        &self.refiners
+    }
+
     pub(crate) fn read(&self) -> RwLockReadGuard<'_, Formula> {
         self.formula.read().unwrap_or_else(PoisonError::into_inner)
     }

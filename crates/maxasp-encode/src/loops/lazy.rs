@@ -1,7 +1,9 @@
 //! Loop formulas that join the formula as candidates violate them.
 
-use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
+use maxasp_formula::{Assignment, Decider, Formula, Lit, Propagator, Refiner, Stopped, Verdict};
+use maxasp_graph::Node;
 
+use super::source_pointers::SourcePointers;
 use super::{Component, loop_formulas, minimality, separation};
 
 /// Looks for unfounded sets in the components that the formula leaves open.
@@ -27,8 +29,15 @@ impl Refiner for LazyLoops {
         for component in &self.components {
             let is_true = |atom| candidate.satisfies(component.lit(atom));
             let needs = |rule| component.need(rule, |lit| candidate.satisfies(lit));
-            for atoms in component.graph.unfounded_loops(is_true, needs) {
-                loop_formulas::add(component, &atoms, formula);
+            let loops = component.graph.unfounded_loops(is_true, needs);
+            if !loops.is_empty() {
+                loops.iter().for_each(|atoms| loop_formulas::add(component, atoms, formula));
+                // A large component has countless small loops. The formula of all that is not
+                // founded makes the founded part grow instead.
+                let is_founded = component.graph.founded(is_true, needs);
+                let all = 0..component.graph.atom_count() as Node;
+                let rest: Vec<Node> = all.filter(|&atom| !is_founded[atom as usize]).collect();
+                loop_formulas::add_for(component, &rest, is_true, formula);
                 verdict = Verdict::Refined;
             }
         }
@@ -49,5 +58,9 @@ impl Refiner for LazyLoops {
         self.components
             .iter()
             .for_each(|component| separation::add_cuts(component, point, formula));
+    }
+
+    fn propagator(&self, rename: &dyn Fn(Lit) -> Lit) -> Option<Box<dyn Propagator>> {
+        Some(Box::new(SourcePointers::new(&self.components, rename)))
     }
 }

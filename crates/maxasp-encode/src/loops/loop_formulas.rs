@@ -24,12 +24,23 @@ pub(super) fn add_all(component: &Component, limit: usize, formula: &mut Formula
 
 /// Adds the formula of `atoms`, which ascend.
 pub(super) fn add(component: &Component, atoms: &[Node], formula: &mut Formula) {
+    add_for(component, atoms, |_| true, formula);
+}
+
+/// Adds the part of that formula which is about the atoms that are `chosen`, of which there is one.
+pub(super) fn add_for(
+    component: &Component,
+    atoms: &[Node],
+    is_chosen: impl Fn(Node) -> bool,
+    formula: &mut Formula,
+) {
     let rules = component.defining(atoms);
     let external = |&rule: &usize| external_support(component, rule, atoms, formula);
     let mut supports: Vec<Lit> = rules.iter().map(external).collect();
     supports.retain(|&lit| lit != Lit::FALSE);
 
-    let mut lits: Vec<Lit> = atoms.iter().map(|&atom| component.lit(atom)).collect();
+    let chosen = atoms.iter().filter(|&&atom| is_chosen(atom));
+    let mut lits: Vec<Lit> = chosen.map(|&atom| component.lit(atom)).collect();
     lits.sort_unstable();
     lits.dedup();
     if lits[0] == Lit::TRUE {

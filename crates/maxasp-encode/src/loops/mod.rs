@@ -8,6 +8,7 @@ mod minimality;
 mod ranking;
 mod selection;
 mod separation;
+mod source_pointers;
 
 use maxasp_formula::Formula;
 

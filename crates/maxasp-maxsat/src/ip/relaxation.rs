@@ -43,8 +43,9 @@ impl Relaxation {
                 self.program.add(&Row::clause(clause.iter().copied()));
             }
         }
-        for linear in formula.essential_linears(self.linears_read) {
-            self.program.add(&Row::linear(linear));
+        let new = self.linears_read..formula.linears().len();
+        for index in new.filter(|&index| formula.is_essential_linear(index)) {
+            self.program.add(&Row::linear(&formula.linears()[index]));
         }
         (self.clauses_read, self.linears_read) = (formula.clauses().len(), formula.linears().len());
         self.program.row_count() > rows

@@ -7,7 +7,9 @@ use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
 
-use maxasp_formula::{Assignment, ClauseSink, Clausifier, Linear, Lit, Stopped, Term, Var};
+use maxasp_formula::{
+    Assignment, ClauseSink, Clausifier, Formula, Linear, Lit, Refiner, Stopped, Term, Var,
+};
 use rustc_hash::FxHashSet;
 
 use self::cadical::Cadical;
@@ -77,7 +79,10 @@ pub(crate) struct Ceiling {
 }
 
 pub(crate) struct Sat {
+    kind: Kind,
     backend: Box<dyn Backend>,
+    /// The backend's last variable.
+    last: Var,
     clausifier: Clausifier,
     /// The backend's literal for each of the formula's variables, from the constant on.
     shared: Vec<Lit>,
@@ -92,17 +97,38 @@ impl Sat {
             Kind::Native => Box::new(Cdcl::new(seed)),
         };
         let (clausifier, private, buffer) = Default::default();
-        Self { backend, clausifier, shared: vec![Lit::TRUE], private, buffer }
+        Self {
+            kind,
+            backend,
+            last: Lit::TRUE.var(),
+            clausifier,
+            shared: vec![Lit::TRUE],
+            private,
+            buffer,
+        }
     }
 
-    /// Makes the formula's variables up to `var_count` known.
-    pub(crate) fn reserve(&mut self, var_count: usize) {
-        assert!(var_count < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
-        if self.shared.len() <= var_count {
-            while self.shared.len() <= var_count {
-                self.shared.push(self.next_var().positive());
-            }
-            self.backend.reserve(self.shared[var_count].var());
+    /// Makes the variables of `formula` known. To a native solver, redundant ones are false.
+    pub(crate) fn reserve(&mut self, formula: &Formula) {
+        assert!(formula.var_count() < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
+        for index in self.shared.len()..=formula.var_count() {
+            let is_needed =
+                self.kind == Kind::Clausal || formula.is_essential(Var::from_index(index));
+            let lit = if is_needed { self.next_lit() } else { Lit::FALSE };
+            self.shared.push(lit);
+        }
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// Lets a native solver use the propagator of `refiner`.
+    pub(crate) fn consult(&mut self, refiner: &dyn Refiner) {
+        if let Some(native) = self.backend.as_native()
+            && let Some(propagator) = refiner.propagator(&|lit| lit.through(&self.shared))
+        {
+            native.add_propagator(propagator);
         }
     }
 
@@ -112,7 +138,7 @@ impl Sat {
     }
 
     pub(crate) fn add_linears(&mut self, linears: &[Linear]) {
-        if self.backend.as_native().is_none() {
+        if self.kind == Kind::Clausal {
             let mut clausifier = mem::take(&mut self.clausifier);
             clausifier.add(linears, self);
             self.clausifier = clausifier;
@@ -202,16 +228,17 @@ impl Sat {
         }
     }
 
-    fn next_var(&self) -> Var {
-        Var::from_index(self.shared.len() + self.private.len())
+    fn next_lit(&mut self) -> Lit {
+        self.last = Var::from_index(self.last.index() + 1);
+        self.backend.reserve(self.last);
+        self.last.positive()
     }
 }
 
 impl ClauseSink for Sat {
     fn new_lit(&mut self) -> Lit {
-        let var = self.next_var();
-        self.private.push(var.positive());
-        self.backend.reserve(var);
+        let lit = self.next_lit();
+        self.private.push(lit);
         Var::from_index(FIRST_PRIVATE + self.private.len() - 1).positive()
     }
 

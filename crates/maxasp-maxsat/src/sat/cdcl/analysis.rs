@@ -168,6 +168,7 @@ impl Cdcl {
             Reason::Clause(clause) => {
                 stack.extend(self.clauses.recall(clause).filter(|&it| it != lit))
             }
+            Reason::Propagator(number) => stack.extend(self.propagators.reason(number)),
             Reason::Sum(sum) => self.sums.explain(sum, lit, &self.trail, stack),
         }
     }

@@ -1,4 +1,4 @@
-//! Conflict-driven clause learning with linear constraints as they are.
+//! Conflict-driven clause learning with linear constraints as they are, and with propagators.
 //!
 //! CaDiCaL takes a large sum only as a network of adders, which propagates little and learns less.
 //! This solver counts instead, as clasp does, and learns clauses from the counters' reasons. The
@@ -7,6 +7,7 @@
 mod analysis;
 mod clauses;
 mod order;
+mod propagators;
 mod restarts;
 mod search;
 mod sums;
@@ -14,11 +15,12 @@ mod trail;
 
 use std::sync::Arc;
 
-use maxasp_formula::{Lit, Stopped, Term, Var};
+use maxasp_formula::{Lit, Propagator, Stopped, Term, Var};
 
 use self::analysis::Analysis;
 use self::clauses::Clauses;
 use self::order::Order;
+use self::propagators::Propagators;
 use self::restarts::Restarts;
 use self::sums::Sums;
 use self::trail::{Reason, Trail};
@@ -29,6 +31,7 @@ pub(super) struct Cdcl {
     trail: Trail,
     clauses: Clauses,
     sums: Sums,
+    propagators: Propagators,
     order: Order,
     restarts: Restarts,
     analysis: Analysis,
@@ -45,6 +48,7 @@ impl Cdcl {
             trail: Trail::default(),
             clauses: Clauses::new(),
             sums: Sums::default(),
+            propagators: Propagators::default(),
             order: Order::new(seed),
             restarts: Restarts::default(),
             analysis: Analysis::default(),
@@ -73,6 +77,11 @@ impl Cdcl {
         self.is_refuted |= self.sums.enforce(sum, &mut self.trail).is_err();
     }
 
+    pub(super) fn add_propagator(&mut self, propagator: Box<dyn Propagator>) {
+        self.backtrack(0);
+        self.propagators.add(propagator);
+    }
+
     /// Undoes all decisions, and propagates what remains.
     fn return_to_root(&mut self) {
         self.backtrack(0);
@@ -81,8 +90,10 @@ impl Cdcl {
 
     fn backtrack(&mut self, level: usize) {
         if level < self.trail.level() {
-            self.sums.backtrack(self.trail.start_of(level + 1), &self.trail);
-            self.clauses.backtrack(self.trail.start_of(level + 1));
+            let position = self.trail.start_of(level + 1);
+            self.clauses.backtrack(position);
+            self.sums.backtrack(position, &self.trail);
+            self.propagators.backtrack(level, position);
             self.trail.backtrack(level, |lit| self.order.release(lit));
         }
     }

@@ -22,6 +22,7 @@ impl Cdcl {
     ) -> Result<Answer<()>, Stopped> {
         self.assume(query.assumptions);
         let limit = query.conflicts.map_or(u64::MAX, |limit| self.conflicts + u64::from(limit));
+        let mut ticks = 0;
         while !self.is_refuted {
             if let Err(conflict) = self.propagate() {
                 self.recover(conflict);
@@ -30,9 +31,11 @@ impl Cdcl {
             } else if let Some(answer) = self.decide(query.clause) {
                 return Ok(answer);
             }
-            if self.clauses.ticks + self.sums.ticks >= TICKS_PER_REPORT {
-                let ticks = mem::take(&mut self.clauses.ticks) + mem::take(&mut self.sums.ticks);
-                pacer.pace(WORK_PER_TICK * ticks as u32)?;
+            let counts =
+                [&mut self.clauses.ticks, &mut self.sums.ticks, &mut self.propagators.ticks];
+            ticks += counts.into_iter().map(mem::take).sum::<usize>();
+            if ticks >= TICKS_PER_REPORT {
+                pacer.pace(WORK_PER_TICK * mem::take(&mut ticks) as u32)?;
             }
         }
         Ok(Answer::Core(Vec::new()))
@@ -41,7 +44,9 @@ impl Cdcl {
     /// Clauses go first, since their reasons are short and cheap.
     pub(super) fn propagate(&mut self) -> Result<(), Conflict> {
         self.clauses.propagate(&mut self.trail)?;
-        while self.sums.propagate_one(&mut self.trail)? {
+        while self.sums.propagate_one(&mut self.trail)?
+            || self.propagators.propagate_one(&mut self.trail)?
+        {
             self.clauses.propagate(&mut self.trail)?;
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! The partial assignment, in the order in which it was made.
 
-use maxasp_formula::{Lit, Var};
+use maxasp_formula::{Lit, Partial, Var};
 
 /// Why a literal holds. Reasons on the root level are never read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,7 @@ pub(super) enum Reason {
     Binary(Lit),
     Clause(u32),
     Sum(u32),
+    Propagator(u32),
 }
 
 /// `reason` implies `lit`, which is false.
@@ -65,6 +66,11 @@ impl Trail {
 
     pub(super) fn lits(&self) -> &[Lit] {
         &self.lits
+    }
+
+    /// The assignment, with the literals from `position` on as its changes.
+    pub(super) fn since(&self, position: usize) -> Partial<'_> {
+        Partial { holds: &self.holds, changes: &self.lits[position..], level: self.level() }
     }
 
     pub(super) fn level(&self) -> usize {

@@ -1,0 +1,32 @@
+//! Constraints that take part in a solver's propagation without being written down.
+
+use crate::Lit;
+
+/// All of `implied` hold in every solution in which all of `reason` are false.
+#[derive(Clone, Debug, Default)]
+pub struct Implication {
+    /// What follows. At least one of these does not hold yet.
+    pub implied: Vec<Lit>,
+    /// Literals that are false now.
+    pub reason: Vec<Lit>,
+}
+
+/// A solver's partial assignment, once its own constraints imply nothing more.
+#[derive(Clone, Copy, Debug)]
+pub struct Partial<'a> {
+    /// Whether each literal holds, by [`Lit::index`].
+    pub holds: &'a [bool],
+    /// The literals that have come to hold since the propagator last saw the assignment.
+    pub changes: &'a [Lit],
+    /// The number of decisions.
+    pub level: usize,
+}
+
+/// Finds early some of what a [`Refiner`](crate::Refiner) would find in a complete assignment.
+pub trait Propagator: Send {
+    /// Something that follows from `partial`. Adds the steps that it takes to `steps`.
+    fn propagate(&mut self, partial: Partial<'_>, steps: &mut usize) -> Option<Implication>;
+
+    /// Notes that all but the first `level` decisions have been undone.
+    fn backtrack(&mut self, level: usize);
+}
