@@ -14,8 +14,14 @@ use crate::scheduler::Pacer;
 const BATCH: usize = 20_000;
 const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
 
+/// Up to this many redundant clauses, what a native solver learns over their variables is worth
+/// more than the time that they take.
+const FEW_REDUNDANT: usize = 30_000;
+
 pub(crate) struct Oracle {
     pub(crate) sat: Sat,
+    /// Whether the solver gets the redundant constraints, once that is settled.
+    takes_all: Option<bool>,
     clauses_read: usize,
     linears_read: usize,
     refiners_read: usize,
@@ -23,15 +29,19 @@ pub(crate) struct Oracle {
 
 impl Oracle {
     pub(crate) fn new(kind: Kind, seed: u64) -> Self {
-        Self { sat: Sat::new(kind, seed), clauses_read: 0, linears_read: 0, refiners_read: 0 }
+        Self { sat: Sat::new(kind, seed), takes_all: None, clauses_read: 0, linears_read: 0, refiners_read: 0 }
     }
 
     /// Reads what the formula has gained since the last call.
     pub(crate) fn catch_up(&mut self, problem: &Problem, pacer: &Pacer) -> Result<(), Stopped> {
-        let takes_all = self.sat.kind() == Kind::Clausal;
+        let takes_all = *self.takes_all.get_or_insert_with(|| {
+            let formula = problem.read();
+            let redundant = formula.clauses().len() - formula.essential_clauses(0).count();
+            self.sat.kind() == Kind::Clausal || redundant <= FEW_REDUNDANT
+        });
         loop {
             let formula = problem.read();
-            self.sat.reserve(&formula);
+            self.sat.reserve(&formula, takes_all);
             let end = formula.clauses().len().min(self.clauses_read + BATCH);
             for index in mem::replace(&mut self.clauses_read, end)..end {
                 if takes_all || formula.is_essential_clause(index) {

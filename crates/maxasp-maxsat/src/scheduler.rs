@@ -43,6 +43,7 @@ struct Seat {
     credit: f64,
     /// Seconds run, each divided by the share at the time.
     pass: f64,
+    spent: Duration,
 }
 
 #[derive(Debug)]
@@ -93,7 +94,7 @@ pub(crate) struct Pacer {
 impl Pacer {
     /// A pacer for each of `shares`. The first has the turn.
     pub(crate) fn sharing(cores: usize, shares: &[f64], stops: &[Stop]) -> Vec<Arc<Self>> {
-        let seat = |&share: &f64| Seat { status: Status::Waiting, share, credit: 0.0, pass: 0.0 };
+        let seat = |&share: &f64| Seat { status: Status::Waiting, share, credit: 0.0, pass: 0.0, spent: Duration::ZERO };
         let mut seats: Vec<Seat> = shares.iter().map(seat).collect();
         seats[0].status = Status::Running;
         let scheduler = Arc::new(Scheduler { seats: seats.into(), changed: Condvar::new(), cores });
@@ -136,6 +137,7 @@ impl Pacer {
             let seat = &mut seats[self.seat];
             let boost = MAX_BOOST * seat.credit / (seat.credit + HALF_BOOST_RATE);
             seat.pass += spent.as_secs_f64() / (seat.share * (1.0 + boost));
+            seat.spent += spent;
             seat.credit *= CREDIT_DECAY.powf(spent.as_secs_f64());
             seat.status = Status::Waiting;
             self.scheduler.dispatch(&mut seats);
@@ -155,6 +157,11 @@ impl Pacer {
         drop(self.scheduler.changed.wait_while(self.scheduler.seats(), is_waiting));
         *self.turn() = Turn::new();
         self.poll()
+    }
+
+    /// The length of the engine's turns so far.
+    pub(crate) fn spent(&self) -> Duration {
+        self.scheduler.seats()[self.seat].spent
     }
 
     /// Notes that the engine has closed a part of the gap, from 0 to 1.

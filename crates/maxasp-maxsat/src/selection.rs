@@ -1,12 +1,21 @@
 //! Which engines work on a level, by the features of the formula.
 
-use maxasp_formula::Stopped;
+use maxasp_formula::{Linear, Stopped};
 
 use crate::Engine;
 use crate::crew::Post;
-use crate::engines::{ihs, linear, mip, oll, one};
-use crate::sat::Kind;
+use crate::engines::{ihs, linear, lns, mip, oll, one};
+use crate::sat::Kind::{self, Clausal, Native};
 use crate::search::{Level, Search};
+
+/// With this many terms in weighted sums, their clauses would swamp the rest of the formula.
+const MANY_WEIGHTED_TERMS: usize = 20_000;
+
+/// Beyond this many coefficients, the linear relaxation alone takes seconds.
+const MAX_COEFFICIENTS: usize = 200_000;
+
+/// The most engines of a portfolio, each of which has its own copy of the formula.
+const MAX_MEMBERS: usize = 8;
 
 type Run = fn(&mut Search<'_>) -> Result<(), Stopped>;
 
@@ -17,33 +26,79 @@ pub(crate) struct Member {
     pub(crate) share: f64,
 }
 
-/// The engines for a level. The first always reaches the optimum; others may give up.
-pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
-    let member =
-        |engine, kind, run: Run, share| Member { post: Post { engine, kind, copy: 0 }, run, share };
-    let kind = Kind::Clausal;
-    match level.settings.engine {
-        Engine::Oll => vec![member(Engine::Oll, kind, oll::run, 1.0)],
-        Engine::One => vec![member(Engine::One, kind, one::run, 1.0)],
-        Engine::Linear => vec![member(Engine::Linear, Kind::Native, linear::run, 1.0)],
-        Engine::Ihs => {
-            vec![member(Engine::Ihs, kind, |it| ihs::run(it).and_then(|()| finish(it)), 1.0)]
-        }
-        Engine::Mip => vec![member(
-            Engine::Mip,
-            Kind::Native,
-            |it| mip::run(it).and_then(|()| finish(it)),
-            1.0,
-        )],
-        Engine::Auto => vec![
-            member(Engine::Linear, Kind::Native, linear::run, 1.0),
-            member(Engine::Oll, kind, oll::run, 1.0),
-            member(Engine::Mip, Kind::Native, mip::run, 1.0),
-        ],
+impl Member {
+    fn new(engine: Engine, kind: Kind, run: Run, share: f64) -> Self {
+        Self { post: Post { engine, kind, copy: 0 }, run, share }
     }
 }
 
-/// Completes in exact arithmetic a proof that floating point could not.
+struct Features {
+    /// The solver that suits the constraints.
+    kind: Kind,
+    has_small_objective: bool,
+    has_small_relaxation: bool,
+}
+
+impl Features {
+    fn of(level: Level<'_>) -> Self {
+        let formula = level.problem.read();
+        let terms = |linear: &Linear| linear.terms.len();
+        let is_weighted = |linear: &&Linear| linear.terms.iter().any(|term| term.weight > 1);
+        let weighted: usize = formula.linears().iter().filter(is_weighted).map(terms).sum();
+        let coefficients = formula.essential_clauses(0).map(<[_]>::len).sum::<usize>()
+            + formula.linears().iter().map(terms).sum::<usize>();
+        Self {
+            kind: if weighted < MANY_WEIGHTED_TERMS { Clausal } else { Native },
+            has_small_objective: linear::has_small_encoding(level.objective()),
+            has_small_relaxation: coefficients <= MAX_COEFFICIENTS,
+        }
+    }
+}
+
+/// The engines for a level. The first always reaches the optimum; others may give up.
+pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
+    let features = Features::of(level);
+    let engine = level.settings.engine;
+    let (kind, run): (Kind, Run) = match engine {
+        Engine::Auto => return portfolio(&features, level.settings.thread_count()),
+        Engine::Oll => (features.kind, oll::run),
+        Engine::One => (features.kind, one::run),
+        Engine::Linear if features.kind == Native => (Native, linear::run_plain),
+        Engine::Linear if features.has_small_objective => (Clausal, linear::run),
+        Engine::Linear => (Native, linear::run),
+        Engine::Lns => (Native, |search| lns::run(search).and_then(|()| finish(search))),
+        Engine::Ihs => (features.kind, |search| ihs::run(search).and_then(|()| finish(search))),
+        Engine::Mip => (features.kind, |search| mip::run(search).and_then(|()| finish(search))),
+    };
+    vec![Member::new(engine, kind, run, 1.0)]
+}
+
+/// Cores and improving search prove most optima between them, and seldom the same ones.
+fn portfolio(features: &Features, cores: usize) -> Vec<Member> {
+    let mut members = vec![
+        Member::new(Engine::Linear, Native, linear::run_plain, 1.0),
+        Member::new(Engine::Oll, features.kind, oll::run, 1.0),
+        Member::new(Engine::Lns, Native, lns::run, 0.4),
+    ];
+    if features.has_small_relaxation {
+        members.push(Member::new(Engine::Mip, Native, mip::run_while_ahead, 0.7));
+    }
+    let is_clausal = features.kind == Clausal && features.has_small_objective;
+    let spares: [(Engine, Kind, Run); 3] = [
+        (Engine::Linear, if is_clausal { Clausal } else { Native }, linear::run),
+        (Engine::Oll, Native, oll::run),
+        (Engine::Lns, Native, lns::run),
+    ];
+    for &(engine, kind, run) in spares.iter().cycle() {
+        if members.len() >= cores.min(MAX_MEMBERS) {
+            break;
+        }
+        members.push(Member { post: Post { engine, kind, copy: members.len() }, run, share: 1.0 });
+    }
+    members
+}
+
+/// Completes with cores a proof that an engine has given up.
 fn finish(search: &mut Search<'_>) -> Result<(), Stopped> {
     search.post.engine = Engine::Oll;
     oll::run(search)

@@ -18,6 +18,8 @@ pub enum Engine {
     One,
     /// Solution-improving search.
     Linear,
+    /// Large neighbourhood search, which leaves the proof to [`Self::Oll`].
+    Lns,
     /// Implicit hitting sets.
     Ihs,
     /// Integer programming on the whole formula.
@@ -27,7 +29,7 @@ pub enum Engine {
 impl Engine {
     /// Every engine.
     pub const ALL: &[Self] =
-        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Ihs, Self::Mip];
+        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Lns, Self::Ihs, Self::Mip];
 
     /// The name of the engine on the command line.
     pub fn name(self) -> &'static str {
@@ -36,6 +38,7 @@ impl Engine {
             Self::Oll => "oll",
             Self::One => "one",
             Self::Linear => "linear",
+            Self::Lns => "lns",
             Self::Ihs => "ihs",
             Self::Mip => "mip",
         }

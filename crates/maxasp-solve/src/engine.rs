@@ -15,6 +15,8 @@ pub enum Engine {
     One,
     /// Solution-improving search.
     Linear,
+    /// Large neighbourhood search for good answer sets, and then OLL for the proof.
+    Lns,
     /// Implicit hitting sets.
     Ihs,
     /// Mixed integer programming on the whole formula.
@@ -25,8 +27,16 @@ pub enum Engine {
 
 impl Engine {
     /// Every engine.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Ihs, Self::Mip, Self::Bnb];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Oll,
+        Self::One,
+        Self::Linear,
+        Self::Lns,
+        Self::Ihs,
+        Self::Mip,
+        Self::Bnb,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -40,6 +50,7 @@ impl Engine {
             Self::Oll | Self::Bnb => MaxSat::Oll,
             Self::One => MaxSat::One,
             Self::Linear => MaxSat::Linear,
+            Self::Lns => MaxSat::Lns,
             Self::Ihs => MaxSat::Ihs,
             Self::Mip => MaxSat::Mip,
         }

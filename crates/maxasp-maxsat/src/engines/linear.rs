@@ -1,10 +1,10 @@
 //! Solution-improving search: ask for a model below the best one's cost until there is none.
 //!
-//! It starts from the objective as a short run of OLL has reformulated it (core boosting, Berg,
-//! Demirović and Stuckey, 2019), which leaves a smaller sum to encode, and it tries the values of
-//! the best model first.
+//! It tries the values of the best model first, and can start from the objective as a short run of
+//! OLL has reformulated it (core boosting, Berg, Demirović and Stuckey, 2019). On a native solver
+//! it is the branch and bound of ASP solvers.
 
-use maxasp_formula::{ClauseSink, Clausifier, Counter, Formula, Lit, Stopped, Term, Var, Watchdog};
+use maxasp_formula::{Counter, Lit, Objective, Stopped, Term, Watchdog};
 
 use super::oll::Oll;
 use crate::sat::{Answer, Ceiling, Sat};
@@ -14,25 +14,32 @@ use crate::search::Search;
 const BOOSTING_CONFLICTS: u32 = 5_000;
 
 /// The conflicts between two looks at the best model, which another engine may have improved.
-const ROUND_CONFLICTS: u32 = 2_000;
+const ROUND_CONFLICTS: u32 = 1_000;
 
-/// The clauses that an encoding which propagates may take.
-const CLAUSE_LIMIT: usize = 3_000_000;
+/// Up to this many clauses, an encoding of the objective gives more to learn from than it costs.
+const SMALL_ENCODING: usize = 100_000;
 
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
-    let boost = BOOSTING_CONFLICTS;
     let mut oll = Oll::new(search)?;
-    oll.advance(search, Some(boost))?;
+    oll.advance(search, Some(BOOSTING_CONFLICTS))?;
+    improve(search, oll)
+}
+
+/// Without cores, which a native solver is often faster without.
+pub(crate) fn run_plain(search: &mut Search<'_>) -> Result<(), Stopped> {
+    let oll = Oll::new(search)?;
+    improve(search, oll)
+}
+
+fn improve(search: &mut Search<'_>, oll: Oll) -> Result<(), Stopped> {
     let (lower, terms) = oll.into_objective(search);
     search.raise(lower)?;
-    let mut encoding = Encoding::new(terms, search.bounds.upper() - lower, &mut search.oracle.sat);
+    let mut encoding = Encoding::new(&terms, &mut search.oracle.sat);
     loop {
         let best = search.bounds.best();
         let upper = best.cost[search.level.index];
         let assumptions = encoding.at_most(upper - 1 - lower, &mut search.oracle.sat);
-        for index in 1..=search.oracle.sat.var_count() {
-            search.oracle.sat.prefer(best.model.phase(Var::from_index(index).positive()));
-        }
+        search.oracle.sat.prefer_all(&best.model);
         while search.bounds.upper() == upper {
             match search.solve(&assumptions, Some(ROUND_CONFLICTS))? {
                 Answer::Core(_) => return search.raise(upper),
@@ -43,33 +50,22 @@ pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     }
 }
 
-/// The objective in clauses, by the first encoding that is small enough.
 enum Encoding {
-    /// In force where the literal holds.
-    Native(Ceiling, Lit),
+    Native(Ceiling),
     /// For terms that all have this weight.
     Counter(Counter, i64),
     Watchdog(Watchdog),
-    /// Linear in size, and weak.
-    Adders(Clausifier, Vec<Term>),
 }
 
 impl Encoding {
-    /// An encoding for bounds up to `most`.
-    fn new(terms: Vec<Term>, most: i64, sat: &mut Sat) -> Self {
-        let condition = sat.new_lit();
-        if let Some(ceiling) = sat.add_ceiling(condition, &terms, most) {
-            return Self::Native(ceiling, condition);
-        }
+    fn new(terms: &[Term], sat: &mut Sat) -> Self {
         let weight = terms.first().map_or(1, |term| term.weight);
-        let is_uniform = terms.iter().all(|term| term.weight == weight);
-        let width = terms.len().min((most / weight) as usize);
-        if is_uniform && terms.len() * width <= CLAUSE_LIMIT {
+        if let Some(ceiling) = sat.add_ceiling(terms) {
+            Self::Native(ceiling)
+        } else if terms.iter().all(|term| term.weight == weight) {
             Self::Counter(Counter::new(terms.iter().map(|term| term.lit)), weight)
-        } else if watchdog_size(&terms) <= CLAUSE_LIMIT {
-            Self::Watchdog(Watchdog::new(&terms))
         } else {
-            Self::Adders(Clausifier::new(), terms)
+            Self::Watchdog(Watchdog::new(terms))
         }
     }
 
@@ -77,33 +73,20 @@ impl Encoding {
     fn at_most(&mut self, bound: i64, sat: &mut Sat) -> Vec<Lit> {
         match self {
             _ if bound < 0 => vec![Lit::FALSE],
-            Self::Native(ceiling, condition) => {
-                sat.lower(ceiling, bound);
-                vec![*condition]
-            }
-            Self::Counter(counter, weight) => {
-                vec![counter.at_most((bound / *weight) as usize, sat)]
-            }
+            Self::Native(ceiling) => vec![sat.move_ceiling(ceiling, bound)],
+            Self::Counter(counter, weight) => vec![counter.at_most((bound / *weight) as usize, sat)],
             Self::Watchdog(watchdog) => watchdog.at_most(bound, sat),
-            Self::Adders(clausifier, terms) => {
-                let condition = sat.new_lit();
-                let mut constraint = Formula::new();
-                constraint.add_at_most(condition, terms.iter().copied(), bound);
-                constraint.clauses().iter().for_each(|clause| sat.add_clause(clause));
-                clausifier.add(constraint.linears(), sat);
-                vec![condition]
-            }
         }
     }
 }
 
-/// A watchdog counts, for each bit, the terms that have it and half of the count before.
-fn watchdog_size(terms: &[Term]) -> usize {
-    let bits = terms.iter().map(|term| term.weight.ilog2() + 1).max().unwrap_or(0);
+/// Whether `objective` suits a clausal solver. A watchdog counts, for each bit, the terms that have
+/// it and half of the count before; a counter is its smallest case.
+pub(crate) fn has_small_encoding(objective: &Objective) -> bool {
     let mut count = 0;
-    let clauses = |bit| {
-        count = count / 2 + terms.iter().filter(|term| term.weight >> bit & 1 == 1).count();
+    let clauses = |bit: u32| {
+        count = count / 2 + objective.terms().iter().filter(|it| it.weight >> bit & 1 == 1).count();
         count * count / 2
     };
-    (0..bits).map(clauses).sum()
+    (0..i64::BITS - 1).map(clauses).sum::<usize>() <= SMALL_ENCODING
 }

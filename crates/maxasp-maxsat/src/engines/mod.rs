@@ -5,6 +5,7 @@ mod at_most_ones;
 mod cores;
 pub(crate) mod ihs;
 pub(crate) mod linear;
+pub(crate) mod lns;
 pub(crate) mod mip;
 pub(crate) mod oll;
 pub(crate) mod one;

@@ -51,15 +51,15 @@ impl Relaxation {
         self.program.row_count() > rows
     }
 
-    /// Raises the lower bound to that of the linear relaxation, with the refiners' cuts.
-    pub(crate) fn solve_root(&mut self, search: &Search<'_>) -> Result<(), Stopped> {
+    /// Reports the bounds of the linear relaxation, with the refiners' cuts.
+    pub(crate) fn solve_root(&mut self, search: &Search<'_>, mut report: impl FnMut(&Search<'_>, i64) -> Result<(), Stopped>) -> Result<(), Stopped> {
         let (mut best, mut stalls) = (i64::MIN, 0);
         while self.catch_up(search) && stalls < STALL_LIMIT {
             let Some(root) = self.program.relax(&search.pacer)? else { break };
             let bound = self.program.bound(&root);
             stalls = if bound > best { 0 } else { stalls + 1 };
             best = best.max(bound);
-            search.raise(bound)?;
+            report(search, bound)?;
             search.level.problem.separate(&|lit| root.value(lit));
             self.root = Some(root);
         }

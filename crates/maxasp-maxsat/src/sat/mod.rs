@@ -71,10 +71,11 @@ trait Backend: Send {
     }
 }
 
-/// An upper bound on a sum in a native solver, which can be lowered in place.
+/// An upper bound on a sum in a native solver, which can be moved in place.
 #[derive(Debug)]
 pub(crate) struct Ceiling {
     sum: usize,
+    condition: Lit,
     bound: i64,
 }
 
@@ -108,12 +109,11 @@ impl Sat {
         }
     }
 
-    /// Makes the variables of `formula` known. To a native solver, redundant ones are false.
-    pub(crate) fn reserve(&mut self, formula: &Formula) {
+    /// Makes the variables of `formula` known. Redundant ones are false, unless it `takes_all`.
+    pub(crate) fn reserve(&mut self, formula: &Formula, takes_all: bool) {
         assert!(formula.var_count() < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
         for index in self.shared.len()..=formula.var_count() {
-            let is_needed =
-                self.kind == Kind::Clausal || formula.is_essential(Var::from_index(index));
+            let is_needed = takes_all || formula.is_essential(Var::from_index(index));
             let lit = if is_needed { self.next_lit() } else { Lit::FALSE };
             self.shared.push(lit);
         }
@@ -132,11 +132,6 @@ impl Sat {
         }
     }
 
-    /// The number of the formula's variables that are known.
-    pub(crate) fn var_count(&self) -> usize {
-        self.shared.len() - 1
-    }
-
     pub(crate) fn add_linears(&mut self, linears: &[Linear]) {
         if self.kind == Kind::Clausal {
             let mut clausifier = mem::take(&mut self.clausifier);
@@ -150,24 +145,29 @@ impl Sat {
         }
     }
 
-    /// Keeps `terms` at `bound` or less where `condition` holds, if the solver is native. The
-    /// weights are positive, and no variable occurs twice.
-    pub(crate) fn add_ceiling(
-        &mut self,
-        condition: Lit,
-        terms: &[Term],
-        bound: i64,
-    ) -> Option<Ceiling> {
-        let total: i64 = terms.iter().map(|term| term.weight).sum();
+    /// A ceiling that excludes nothing yet, if the solver is native. The weights are positive, and
+    /// no variable occurs twice.
+    pub(crate) fn add_ceiling(&mut self, terms: &[Term]) -> Option<Ceiling> {
+        self.backend.as_native()?;
+        let condition = self.new_lit();
         let absent = terms.iter().map(|term| Term::new(!term.lit, term.weight));
-        Some(Ceiling { sum: self.add_sum(condition, absent, total - bound)?, bound })
+        let bound = terms.iter().map(|term| term.weight).sum();
+        Some(Ceiling { sum: self.add_sum(condition, absent, 0)?, condition, bound })
     }
 
-    /// Lowers a ceiling to `bound`, unless it is that low already.
-    pub(crate) fn lower(&mut self, ceiling: &mut Ceiling, bound: i64) {
-        if let Some(native) = self.backend.as_native().filter(|_| bound < ceiling.bound) {
-            native.tighten(ceiling.sum, mem::replace(&mut ceiling.bound, bound) - bound);
+    /// The assumption under which the terms of `ceiling` add up to `bound` or less. Raising a
+    /// ceiling loses what has been learnt from it.
+    pub(crate) fn move_ceiling(&mut self, ceiling: &mut Ceiling, bound: i64) -> Lit {
+        let rise = bound - mem::replace(&mut ceiling.bound, bound);
+        if rise > 0 {
+            self.add_clause(&[!ceiling.condition]);
+            ceiling.condition = self.new_lit();
         }
+        let condition = self.export(ceiling.condition);
+        if let Some(native) = self.backend.as_native().filter(|_| rise != 0) {
+            native.restate(ceiling.sum, condition, rise);
+        }
+        ceiling.condition
     }
 
     pub(crate) fn solve(
@@ -200,9 +200,12 @@ impl Sat {
         self.backend.freeze(self.export(lit).var());
     }
 
-    /// Makes decisions on the variable of `lit` choose `lit`.
-    pub(crate) fn prefer(&mut self, lit: Lit) {
-        self.backend.prefer(self.export(lit));
+    /// Makes decisions on the formula's variables follow `model`.
+    pub(crate) fn prefer_all(&mut self, model: &Assignment) {
+        for (index, lit) in self.shared.iter().enumerate().filter(|(_, lit)| !lit.is_constant()) {
+            self.backend
+                .prefer(lit.negated_if(!model.satisfies(Var::from_index(index).positive())));
+        }
     }
 
     /// The conflicts of all calls so far.

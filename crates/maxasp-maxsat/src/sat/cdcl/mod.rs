@@ -65,15 +65,18 @@ impl Cdcl {
     /// number of the sum. The weights are positive, and no variable occurs twice in `terms`.
     pub(super) fn add_sum(&mut self, condition: Lit, terms: Vec<Term>, bound: i64) -> usize {
         self.return_to_root();
+        // To guess that a sum is above one bound and below the next is to pose a subset sum problem.
+        self.order.postpone(condition.var());
         let sum = self.sums.add(condition, terms, bound, &self.trail);
         self.is_refuted |= self.sums.enforce(sum, &mut self.trail).is_err();
         sum
     }
 
-    /// Raises the bound of a sum. What has been learnt from it stays true.
-    pub(super) fn tighten(&mut self, sum: usize, step: i64) {
+    /// Lowers the bound of a sum by `ease`. If that is positive, what has been learnt from the sum
+    /// no longer follows, so `condition` must be a new variable; otherwise it is the old one.
+    pub(super) fn restate(&mut self, sum: usize, condition: Lit, ease: i64) {
         self.return_to_root();
-        self.sums.tighten(sum, step);
+        self.sums.restate(sum, condition, ease);
         self.is_refuted |= self.sums.enforce(sum, &mut self.trail).is_err();
     }
 
@@ -133,7 +136,6 @@ impl Backend for Cdcl {
     }
 
     fn prefer(&mut self, lit: Lit) {
-        self.backtrack(0);
         self.order.prefer(lit);
     }
 

@@ -23,32 +23,48 @@ pub(super) struct Order {
     /// Each open variable is in the heap, or has this number or a higher one.
     cursor: usize,
     phases: Vec<bool>,
+    /// These variables keep their phase, and do not save their last value.
+    is_pinned: Vec<bool>,
+    /// These variables are never active, and wait for a second lap of the cursor.
+    is_late: Vec<bool>,
     rng: fastrand::Rng,
 }
 
 impl Order {
     pub(super) fn new(seed: u64) -> Self {
-        let (activities, heap, positions, phases) = Default::default();
+        let (activities, heap, positions, phases, is_pinned, is_late) = Default::default();
         let rng = fastrand::Rng::with_seed(seed);
-        Self { activities, increment: 1.0, heap, positions, cursor: 0, phases, rng }
+        Self { activities, increment: 1.0, heap, positions, cursor: 0, phases, is_pinned, is_late, rng }
     }
 
     pub(super) fn grow(&mut self, var_count: usize) {
+        self.cursor = self.cursor.min(self.phases.len());
         self.activities.resize(var_count, 0.0);
         self.positions.resize(var_count, ABSENT);
         self.phases.resize(var_count, false);
+        self.is_pinned.resize(var_count, false);
+        self.is_late.resize(var_count, false);
+    }
+
+    /// Decides `var` only when all else has a value.
+    pub(super) fn postpone(&mut self, var: Var) {
+        self.is_late[var.index()] = true;
     }
 
     pub(super) fn prefer(&mut self, lit: Lit) {
         self.phases[lit.var().index()] = lit.is_positive();
+        self.is_pinned[lit.var().index()] = true;
     }
 
     /// Notes that `lit` has lost its value.
     pub(super) fn release(&mut self, lit: Lit) {
         let index = lit.var().index();
-        self.prefer(lit);
+        if !self.is_pinned[index] {
+ self.phases[index] = lit.is_positive();
+}
         if self.activities[index] == 0.0 {
-            self.cursor = self.cursor.min(index);
+            let lap = if self.is_late[index] { self.phases.len() } else { 0 };
+            self.cursor = self.cursor.min(lap + index);
         } else if self.positions[index] == ABSENT {
             self.heap.push(lit.var());
             self.sift_up(self.heap.len() - 1);
@@ -57,6 +73,9 @@ impl Order {
 
     /// Raises the activity of a variable that has a value. A little noise breaks ties.
     pub(super) fn bump(&mut self, var: Var) {
+        if self.is_late[var.index()] {
+            return;
+        }
         let activity = &mut self.activities[var.index()];
         let noise = if *activity == 0.0 { self.rng.f64() / 1e3 } else { 0.0 };
         *activity += self.increment * (1.0 + noise);
@@ -75,10 +94,14 @@ impl Order {
 
     /// An open literal, of which there is one.
     pub(super) fn next(&mut self, trail: &Trail) -> Lit {
+        let count = self.phases.len();
         loop {
             let var = self.pop().unwrap_or_else(|| {
+                while self.is_late.get(self.cursor) == Some(&true) {
+                    self.cursor += 1;
+                }
                 self.cursor += 1;
-                Var::from_index(self.cursor - 1)
+                Var::from_index(self.cursor - 1 - if self.cursor > count { count } else { 0 })
             });
             if trail.is_open(var.positive()) {
                 return var.positive().negated_if(!self.phases[var.index()]);

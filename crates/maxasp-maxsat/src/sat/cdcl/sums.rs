@@ -9,12 +9,16 @@ use maxasp_formula::{Lit, Term};
 
 use super::trail::{Conflict, Reason, Trail};
 
+/// A sum with this many terms lists its false ones, since finding them would take too long.
+const LONG: usize = 400;
+
 /// What each assignment reads and writes, apart from the rest for the sake of the cache.
 #[derive(Clone, Copy, Debug)]
 struct Counter {
     /// The slack less the heaviest weight. Nothing follows until this is negative.
     margin: i64,
     condition: Lit,
+    is_long: bool,
 }
 
 #[derive(Debug)]
@@ -24,6 +28,8 @@ struct Sum {
     heaviest: i64,
     /// The slack where no term is false.
     full_slack: i64,
+    /// If the sum is long, the false terms that have been counted, in order.
+    lost: Vec<Term>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +48,7 @@ pub(super) struct Sums {
     occurrences: Vec<Vec<Occurrence>>,
     /// The literals of the trail that have been counted.
     head: usize,
+    sorted: Vec<Term>,
     /// Counters and terms visited, as a measure of time.
     pub(super) ticks: usize,
 }
@@ -70,14 +77,21 @@ impl Sums {
             self.occurrences[lit.index()].push(Occurrence { sum, weight });
         }
         let heaviest = terms.first().map_or(0, |term| term.weight);
-        self.counters.push(Counter { margin: full_slack - heaviest, condition });
-        self.sums.push(Sum { terms: terms.into(), heaviest, full_slack });
+        self.counters.push(Counter {
+            margin: full_slack - heaviest,
+            condition,
+            is_long: terms.len() >= LONG,
+        });
+        self.sums.push(Sum { terms: terms.into(), heaviest, full_slack, lost: Vec::new() });
         sum as usize
     }
 
-    pub(super) fn tighten(&mut self, sum: usize, step: i64) {
-        self.counters[sum].margin -= step;
-        self.sums[sum].full_slack -= step;
+    pub(super) fn restate(&mut self, sum: usize, condition: Lit, ease: i64) {
+        if std::mem::replace(&mut self.counters[sum].condition, condition) != condition {
+            self.occurrences[condition.index()].push(Occurrence { sum: sum as u32, weight: 0 });
+        }
+        self.counters[sum].margin += ease;
+        self.sums[sum].full_slack += ease;
     }
 
     /// Counts the next literal of the trail, and says whether there was one.
@@ -91,6 +105,9 @@ impl Sums {
         for &Occurrence { sum, weight } in &occurrences {
             let counter = &mut self.counters[sum as usize];
             counter.margin -= weight;
+            if counter.is_long && weight > 0 {
+                self.sums[sum as usize].lost.push(Term::new(!lit, weight));
+            }
             if counter.margin < 0 && !trail.holds(!counter.condition) && result.is_ok() {
                 result = self.enforce_after(sum as usize, Term::new(!lit, weight), trail);
             }
@@ -105,8 +122,8 @@ impl Sums {
     }
 
     fn enforce_after(&mut self, sum: usize, lost: Term, trail: &mut Trail) -> Result<(), Conflict> {
-        let Counter { margin, condition } = self.counters[sum];
-        let Sum { ref terms, heaviest, full_slack } = self.sums[sum];
+        let Counter { margin, condition, .. } = self.counters[sum];
+        let Sum { ref terms, heaviest, full_slack, .. } = self.sums[sum];
         let (slack, reason) = (margin + heaviest, Reason::Sum(sum as u32));
         if slack < 0 {
             return trail.imply(!condition, reason);
@@ -128,7 +145,11 @@ impl Sums {
     pub(super) fn backtrack(&mut self, position: usize, trail: &Trail) {
         for lit in trail.lits().get(position..self.head).unwrap_or_default() {
             for &Occurrence { sum, weight } in &self.occurrences[lit.index()] {
-                self.counters[sum as usize].margin += weight;
+                let counter = &mut self.counters[sum as usize];
+                counter.margin += weight;
+                if counter.is_long && weight > 0 {
+                    self.sums[sum as usize].lost.pop();
+                }
             }
         }
         self.head = self.head.min(position);
@@ -136,22 +157,28 @@ impl Sums {
 
     /// Appends false literals by which `sum` implies `lit`: few heavy ones, from before `lit`.
     pub(super) fn explain(&mut self, sum: u32, lit: Lit, trail: &Trail, reason: &mut Vec<Lit>) {
-        let condition = self.counters[sum as usize].condition;
-        let Sum { ref terms, full_slack: mut slack, .. } = self.sums[sum as usize];
+        let Counter { condition, is_long, .. } = self.counters[sum as usize];
+        let Sum { ref terms, ref lost, full_slack: mut slack, .. } = self.sums[sum as usize];
         let end = if trail.holds(lit) { trail.entry(lit.var()).position } else { u32::MAX };
+        let is_before = |term: &&Term| trail.entry(term.lit.var()).position < end;
         if lit != !condition {
             reason.push(!condition);
-            slack -= terms.iter().find(|term| term.lit == lit).map_or(0, |term| term.weight);
+            let own = &self.occurrences[(!lit).index()];
+            slack -= own.iter().find(|it| it.sum == sum && it.weight > 0).map_or(0, |it| it.weight);
         }
-        self.ticks += terms.len() / 2;
-        for term in terms {
+        if is_long {
+            self.sorted.clear();
+            self.sorted.extend(lost.iter().take_while(is_before));
+            self.sorted.sort_by_key(|term| Reverse(term.weight));
+        }
+        let candidates = if is_long { &self.sorted[..] } else { terms };
+        self.ticks += candidates.len() / 2;
+        for term in candidates.iter().filter(|term| trail.holds(!term.lit)).filter(is_before) {
             if slack < 0 {
                 break;
             }
-            if trail.holds(!term.lit) && trail.entry(term.lit.var()).position < end {
-                slack -= term.weight;
-                reason.push(term.lit);
-            }
+            slack -= term.weight;
+            reason.push(term.lit);
         }
         debug_assert!(slack < 0, "the false terms explain the literal");
     }
