@@ -128,18 +128,6 @@ impl Bounds {
         let mut state = self.state();
         let before = gap(&state);
         let Some(event) = change(&mut state) else { return 0.0 };
-        if std::env::var_os("TRACE").is_some() {
-            static T: std::sync::LazyLock<std::time::Instant> =
-                std::sync::LazyLock::new(std::time::Instant::now);
-            match &event {
-                Event::Model(s, e) => {
-                    eprintln!("{:.2} UB {:?} {e:?}", T.elapsed().as_secs_f64(), s.cost)
-                }
-                Event::LowerBound(b, e) => {
-                    eprintln!("{:.2} LB {b:?} {e:?}", T.elapsed().as_secs_f64())
-                }
-                _ => {}
-            }
         let after = gap(&state);
         assert!(after >= 0, "a model costs less than the lower bound");
         // Sent under the lock, so that events arrive in order. The receiver only goes in a panic.

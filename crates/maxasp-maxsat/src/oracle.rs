@@ -29,7 +29,13 @@ pub(crate) struct Oracle {
 
 impl Oracle {
     pub(crate) fn new(kind: Kind, seed: u64) -> Self {
-        Self { sat: Sat::new(kind, seed), takes_all: None, clauses_read: 0, linears_read: 0, refiners_read: 0 }
+        Self {
+            sat: Sat::new(kind, seed),
+            takes_all: None,
+            clauses_read: 0,
+            linears_read: 0,
+            refiners_read: 0,
+        }
     }
 
     /// Reads what the formula has gained since the last call.

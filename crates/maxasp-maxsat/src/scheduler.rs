@@ -94,7 +94,13 @@ pub(crate) struct Pacer {
 impl Pacer {
     /// A pacer for each of `shares`. The first has the turn.
     pub(crate) fn sharing(cores: usize, shares: &[f64], stops: &[Stop]) -> Vec<Arc<Self>> {
-        let seat = |&share: &f64| Seat { status: Status::Waiting, share, credit: 0.0, pass: 0.0, spent: Duration::ZERO };
+        let seat = |&share: &f64| Seat {
+            status: Status::Waiting,
+            share,
+            credit: 0.0,
+            pass: 0.0,
+            spent: Duration::ZERO,
+        };
         let mut seats: Vec<Seat> = shares.iter().map(seat).collect();
         seats[0].status = Status::Running;
         let scheduler = Arc::new(Scheduler { seats: seats.into(), changed: Condvar::new(), cores });

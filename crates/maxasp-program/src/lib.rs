@@ -30,6 +30,7 @@ mod interpretation;
 mod program;
 mod rule;
 mod soft;
+mod text;
 
 pub use atom::{Atom, Literal};
 pub use cost::{Cost, Penalty, Priority};

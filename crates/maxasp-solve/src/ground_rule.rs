@@ -2,14 +2,11 @@
 
 use std::fmt;
 
-use maxasp_program::{
-    Atom, Body, Head, Literal, Origin, Priority, Program, Rule, Softness, SourceRule,
-};
+use maxasp_program::{Origin, Priority, Program, Softness, SourceRule};
 
 /// A ground instance of a soft or relaxed rule.
 ///
-/// It displays as its source rule with the variables filled in. A rule without a source displays
-/// with the names of its atoms, and with `_x` and a number for an atom that has none.
+/// It displays as [`Program::text_of`] has it.
 #[derive(Clone, Copy)]
 pub struct GroundRule<'a> {
     program: &'a Program,
@@ -51,47 +48,11 @@ impl<'a> GroundRule<'a> {
     fn softness(self) -> &'a Softness {
         self.program.rule(self.index).softness.expect("only soft rules are reported")
     }
-
-    fn atom(self, atom: Atom) -> String {
-        self.program.name(atom).map_or_else(|| format!("_x{}", atom.index()), String::from)
-    }
-
-    fn literal(self, literal: Literal) -> String {
-        format!("{}{}", if literal.is_positive() { "" } else { "not " }, self.atom(literal.atom()))
-    }
-
-    fn text(self, rule: Rule<'_>) -> String {
-        let atoms: Vec<_> = rule.head.atoms().iter().map(|&atom| self.atom(atom)).collect();
-        let head = match rule.head {
-            Head::Disjunction(_) => atoms.join("; "),
-            Head::Choice(_) => format!("{{{}}}", atoms.join("; ")),
-        };
-        let body = match rule.body {
-            Body::Conjunction(literals) => {
-                literals.iter().map(|&literal| self.literal(literal)).collect::<Vec<_>>().join(", ")
-            }
-            Body::Sum { bound, terms } => {
-                let elements = terms.iter().enumerate().map(|(position, term)| {
-                    format!("{},{position}: {}", term.weight, self.literal(term.literal))
-                });
-                format!("{bound} <= #sum {{{}}}", elements.collect::<Vec<_>>().join("; "))
-            }
-        };
-        match (head.is_empty(), body.is_empty()) {
-            (true, true) => ":- #true.".into(),
-            (true, false) => format!(":- {body}."),
-            (false, true) => format!("{head}."),
-            (false, false) => format!("{head} :- {body}."),
-        }
-    }
 }
 
 impl fmt::Display for GroundRule<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&match &self.softness().origin {
-            Some(origin) => origin.instance(),
-            None => self.text(self.program.rule(self.index)),
-        })
+        f.write_str(&self.program.text_of(self.program.rule(self.index)))
     }
 }
 

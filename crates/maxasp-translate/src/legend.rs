@@ -17,7 +17,6 @@ use maxasp_formula::{Assignment, Lit};
 use maxasp_program::{Priority, Program};
 
 use crate::Violation;
-use crate::violation::rule_text;
 
 const PRIORITIES: &str = "priorities";
 const SHOW: &str = "show";
@@ -58,7 +57,7 @@ fn write_soft_rules(program: &Program, encoding: &Encoding, export: &mut Export)
             })
         });
         let numbers = [source, softness.weight.into(), softness.priority.0.into()];
-        let text = Field::Text(rule_text(program, rule, softness).into());
+        let text = Field::Text(program.text_of(rule).into());
         let fields =
             numbers.into_iter().map(Field::Number).chain([text]).chain(lit_field(violated));
         export.add_note(SOFT, &Vec::from_iter(fields));

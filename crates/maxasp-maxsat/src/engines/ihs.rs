@@ -25,7 +25,9 @@ pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     let is_small = search.level.problem.read().clauses().lit_count() <= LP_BOUND_LIMIT;
     let mut completion = None;
     if settings.uses(Technique::LpBound) && is_small {
-        completion.insert(Relaxation::new(search)).solve_root(search, |search, bound| search.raise(bound))?;
+        completion
+            .insert(Relaxation::new(search))
+            .solve_root(search, |search, bound| search.raise(bound))?;
     }
 
     let mut hitting_set = FxHashSet::default();

@@ -74,7 +74,9 @@ impl Encoding {
         match self {
             _ if bound < 0 => vec![Lit::FALSE],
             Self::Native(ceiling) => vec![sat.move_ceiling(ceiling, bound)],
-            Self::Counter(counter, weight) => vec![counter.at_most((bound / *weight) as usize, sat)],
+            Self::Counter(counter, weight) => {
+                vec![counter.at_most((bound / *weight) as usize, sat)]
+            }
             Self::Watchdog(watchdog) => watchdog.at_most(bound, sat),
         }
     }

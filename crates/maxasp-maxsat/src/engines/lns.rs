@@ -48,7 +48,8 @@ pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
             let start = current.cost.clone();
             let steps = if depth == 0 { STEPS } else { LOWER_STEPS };
             for _ in 0..steps {
-                current = step(search, &mut stages[..=depth], better(current, search.bounds.best()))?;
+                current =
+                    step(search, &mut stages[..=depth], better(current, search.bounds.best()))?;
             }
             let has_improved = current.cost < start;
             let conflicts = &mut stages[depth].conflicts;

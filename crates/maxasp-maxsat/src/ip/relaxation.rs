@@ -52,7 +52,11 @@ impl Relaxation {
     }
 
     /// Reports the bounds of the linear relaxation, with the refiners' cuts.
-    pub(crate) fn solve_root(&mut self, search: &Search<'_>, mut report: impl FnMut(&Search<'_>, i64) -> Result<(), Stopped>) -> Result<(), Stopped> {
+    pub(crate) fn solve_root(
+        &mut self,
+        search: &Search<'_>,
+        mut report: impl FnMut(&Search<'_>, i64) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
         let (mut best, mut stalls) = (i64::MIN, 0);
         while self.catch_up(search) && stalls < STALL_LIMIT {
             let Some(root) = self.program.relax(&search.pacer)? else { break };

@@ -2,6 +2,8 @@
 
 mod cadical;
 mod cdcl;
+#[cfg(test)]
+mod tests;
 
 use std::mem;
 use std::sync::Arc;

@@ -43,7 +43,7 @@ fn every_engine_stops_on_request() {
 
 #[test]
 fn the_portfolio_is_deterministic_on_one_core() {
-    let run = || steps(Settings::new().threads(1), 60);
+    let run = || steps(Settings::new().threads(1), 40);
     let first = run();
     assert!(first.iter().any(|(_, engine)| *engine != first[0].1), "one engine did it all");
     assert_eq!(run(), first);

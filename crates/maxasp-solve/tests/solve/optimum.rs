@@ -127,3 +127,30 @@ fn branch_and_bound_refuses_what_is_not_normal() {
     let mut search = Solver::new().engine(Engine::Bnb).solve(Problem::text("{a}."));
     assert!(matches!(search.next(), Some(Err(Error::BranchAndBound(_)))));
 }
+
+/// The running example of Saikko, Dodaro, Alviano and Järvisalo (2018).
+#[test]
+fn hitting_set_paper_example_costs_7() {
+    let text = "a; c :- not b, not d.  a :- c, not d.  c :- a, not b.  b; d :- not c.
+        :~ not a. [1]  :~ not b. [2]  :~ not c. [4]  :~ not d. [8]";
+    for engine in maxsat_engines() {
+        let (_, outcome) = run(&Solver::new().engine(engine), Problem::text(text));
+        assert!(outcome.is_optimum_proved);
+        assert_eq!(outcome.cost.unwrap().levels(), [7], "{engine:?}");
+    }
+}
+
+/// The subtours of this instance call for cuts and loop formulas. The optimum is clingo's.
+#[test]
+fn engines_agree_on_a_shortest_tour() {
+    let text = "node(1..14).  arc(X,Y,(X*X*7+Y*Y*11+X*Y*5)\\23+1) :- node(X), node(Y), X != Y, (X*Y+X)\\3 < 2.
+        1 { go(X,Y) : arc(X,Y,_) } 1 :- node(X).  1 { go(X,Y) : arc(X,Y,_) } 1 :- node(Y).
+        seen(1).  seen(Y) :- seen(X), go(X,Y).  :- node(X), not seen(X).
+        :~ go(X,Y), arc(X,Y,W). [W,X]";
+    for engine in maxsat_engines() {
+        for loops in [Loops::Auto, Loops::Lazy] {
+            let (_, outcome) = run(&Solver::new().engine(engine).loops(loops), Problem::text(text));
+            assert_eq!(outcome.cost.unwrap().levels(), [45], "{engine:?} {loops:?}");
+        }
+    }
+}

@@ -34,7 +34,17 @@ impl Order {
     pub(super) fn new(seed: u64) -> Self {
         let (activities, heap, positions, phases, is_pinned, is_late) = Default::default();
         let rng = fastrand::Rng::with_seed(seed);
-        Self { activities, increment: 1.0, heap, positions, cursor: 0, phases, is_pinned, is_late, rng }
+        Self {
+            activities,
+            increment: 1.0,
+            heap,
+            positions,
+            cursor: 0,
+            phases,
+            is_pinned,
+            is_late,
+            rng,
+        }
     }
 
     pub(super) fn grow(&mut self, var_count: usize) {
@@ -60,8 +70,8 @@ impl Order {
     pub(super) fn release(&mut self, lit: Lit) {
         let index = lit.var().index();
         if !self.is_pinned[index] {
- self.phases[index] = lit.is_positive();
-}
+            self.phases[index] = lit.is_positive();
+        }
         if self.activities[index] == 0.0 {
             let lap = if self.is_late[index] { self.phases.len() } else { 0 };
             self.cursor = self.cursor.min(lap + index);

@@ -1,0 +1,103 @@
+//! The native solver against CaDiCaL, on formulas that are too large for brute force.
+
+use fastrand::Rng;
+use maxasp_formula::{Formula, Lit, Term, Var};
+use maxasp_testkit::config;
+use proptest::prelude::*;
+
+use super::{Answer, Kind, Query};
+use crate::oracle::Oracle;
+use crate::problem::Problem;
+use crate::scheduler::Pacer;
+
+fn lits(rng: &mut Rng, var_count: usize, count: usize) -> Vec<Lit> {
+    let lit = |_| Var::from_index(rng.usize(1..=var_count)).positive().negated_if(rng.bool());
+    (0..count).map(lit).collect()
+}
+
+/// A sum over `var_count` variables that about half of all assignments satisfy.
+fn add_sum(formula: &mut Formula, rng: &mut Rng, var_count: usize, len: usize) {
+    let heaviest = rng.i64(1..12);
+    let summed = lits(rng, var_count, len);
+    let terms: Vec<Term> = summed.iter().map(|&it| Term::new(it, rng.i64(1..=heaviest))).collect();
+    let bound = terms.iter().map(|term| term.weight).sum::<i64>() / 2 + rng.i64(-2..3);
+    match rng.u8(..4) {
+        0 => formula.add_at_least(Lit::TRUE, terms, bound),
+        1 => formula.add_at_most(Lit::TRUE, summed.iter().take(4).map(|&it| Term::new(it, 1)), 1),
+        _ => formula.define_at_least(lits(rng, var_count, 1)[0], &terms, bound),
+    }
+}
+
+/// Asks both solvers, and checks the native one's model or core.
+fn compare(oracles: &mut [Oracle; 2], problem: &Problem, query: Query<'_>) {
+    let (pacer, [native, clausal]) = (Pacer::alone(&[]), oracles);
+    match native.solve(problem, query, &pacer).unwrap() {
+        Answer::Model(model) => {
+            assert!(problem.read().is_satisfied_by(&model));
+            assert!(query.assumptions.iter().all(|&lit| model.satisfies(lit)));
+            assert!(query.clause.is_none_or(|it| it.iter().any(|&lit| model.satisfies(lit))));
+        }
+        Answer::Core(core) => {
+            let answer = clausal.solve(problem, Query { assumptions: &core, ..query }, &pacer);
+            assert!(matches!(answer, Ok(Answer::Core(_))), "{core:?} is no core");
+        }
+        Answer::Unknown => panic!("the query has no limit"),
+    }
+}
+
+fn oracles(seed: u64) -> [Oracle; 2] {
+    [Kind::Native, Kind::Clausal].map(|kind| Oracle::new(kind, seed))
+}
+
+proptest! {
+    #![proptest_config(config(30))]
+
+    #[test]
+    fn a_growing_formula_gets_the_same_answers(seed: u64, var_count in 8..70usize) {
+        let rng = &mut Rng::with_seed(seed);
+        let (problem, mut oracles) = (Problem::new(Formula::with_vars(var_count), &[]), oracles(seed));
+        let mut assumptions = Vec::new();
+        for _ in 0..var_count {
+            (0..3).for_each(|_| problem.write().add_clause(&lits(rng, var_count, 3)));
+            if rng.u8(..4) == 0 {
+                add_sum(&mut problem.write(), rng, var_count, 12);
+            }
+            for _ in 0..3 {
+                assumptions.truncate(rng.usize(..5));
+                assumptions.extend(lits(rng, var_count, 2));
+                let clause = rng.bool().then(|| lits(rng, var_count, 2));
+                let query = Query { assumptions: &assumptions, clause: clause.as_deref(), conflicts: None };
+                compare(&mut oracles, &problem, query);
+            }
+        }
+    }
+
+    /// The sum is tight, so that it propagates and conflicts.
+    #[test]
+    fn long_sums_get_the_same_answers(seed: u64) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut formula = Formula::with_vars(450);
+        let terms = (1..=450).map(|it| Term::new(Var::from_index(it).positive(), rng.i64(1..5)));
+        formula.add_at_most(Lit::TRUE, terms.collect::<Vec<_>>(), 16);
+        (0..70).for_each(|_| formula.add_clause(&lits(rng, 25, 3)));
+        let (problem, mut oracles) = (Problem::new(formula, &[]), oracles(seed));
+        for _ in 0..5 {
+            compare(&mut oracles, &problem, Query { assumptions: &lits(rng, 450, 4), ..Query::default() });
+        }
+    }
+}
+
+#[test]
+fn answers_stay_right_while_learnt_clauses_are_forgotten() {
+    let mut conflicts = 0;
+    for seed in 0..4 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut formula = Formula::with_vars(200);
+        (0..830).for_each(|_| formula.add_clause(&lits(rng, 200, 3)));
+        (0..3).for_each(|_| add_sum(&mut formula, rng, 200, 10));
+        let mut oracles = oracles(seed);
+        compare(&mut oracles, &Problem::new(formula, &[]), Query::default());
+        conflicts = oracles[0].sat.conflicts().max(conflicts);
+    }
+    assert!(conflicts > 8_000, "{conflicts} conflicts reduce nothing");
+}
