@@ -1,4 +1,5 @@
-//! Incremental MaxSAT over a [`Formula`](maxasp_formula::Formula), on CaDiCaL and HiGHS.
+//! Incremental MaxSAT over a [`Formula`](maxasp_formula::Formula), on CaDiCaL, HiGHS and a SAT
+//! solver with native sums.
 //!
 //! An [`Optimizer`] minimizes one priority level at a time, with one [`Engine`] or a portfolio of
 //! them. It keeps what it has learnt while the formula grows and the objectives change.

@@ -23,7 +23,7 @@ pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     optimize(search, Duration::MAX)
 }
 
-/// Gives up if the other engines prove much better bounds.
+/// Stops early if the other engines prove much better bounds.
 pub(crate) fn run_while_ahead(search: &mut Search<'_>) -> Result<(), Stopped> {
     optimize(search, PROBATION)
 }

@@ -65,7 +65,9 @@ trait Backend: Send {
     fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped>;
     /// Whether `lit` holds in the model that the last call found.
     fn holds(&self, lit: Lit) -> bool;
+    /// Keeps a variable from being eliminated.
     fn freeze(&mut self, _: Var) {}
+    /// Makes every decision on the variable of `lit` choose `lit`.
     fn prefer(&mut self, lit: Lit);
     fn conflicts(&self) -> u64;
     fn as_native(&mut self) -> Option<&mut Cdcl> {

@@ -20,7 +20,7 @@ pub(super) struct Order {
     increment: f64,
     heap: Vec<Var>,
     positions: Vec<u32>,
-    /// Each open variable is in the heap, or has this number or a higher one.
+    /// Each open variable is in the heap, or still ahead of this on its two laps over all of them.
     cursor: usize,
     phases: Vec<bool>,
     /// These variables keep their phase, and do not save their last value.
@@ -61,6 +61,7 @@ impl Order {
         self.is_late[var.index()] = true;
     }
 
+    /// Pins the phase of a variable.
     pub(super) fn prefer(&mut self, lit: Lit) {
         self.phases[lit.var().index()] = lit.is_positive();
         self.is_pinned[lit.var().index()] = true;
@@ -123,21 +124,25 @@ impl Order {
         let top = *self.heap.first()?;
         let last = self.heap.pop()?;
         self.positions[top.index()] = ABSENT;
-        let mut position = 0;
-        while top != last {
-            let mut child = 2 * position + 1;
-            if child + 1 < self.heap.len() && self.is_above(self.heap[child + 1], self.heap[child])
-            {
-                child += 1;
-            }
-            let next = self.heap.get(child).copied().filter(|&next| self.is_above(next, last));
-            self.place(next.unwrap_or(last), position);
-            if next.is_none() {
-                break;
-            }
-            position = child;
+        if top != last {
+            self.sift_down(last);
         }
         Some(top)
+    }
+
+    /// Fills the hole at the top of the heap, and finds `var` its place.
+    fn sift_down(&mut self, var: Var) {
+        let mut position = 0;
+        while let Some(&left) = self.heap.get(2 * position + 1) {
+            let right = self.heap.get(2 * position + 2).filter(|&&it| self.is_above(it, left));
+            let child = 2 * position + 1 + usize::from(right.is_some());
+            if !self.is_above(self.heap[child], var) {
+                break;
+            }
+            self.place(self.heap[child], position);
+            position = child;
+        }
+        self.place(var, position);
     }
 
     fn sift_up(&mut self, mut position: usize) {
