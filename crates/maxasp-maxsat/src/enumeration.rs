@@ -22,29 +22,30 @@ struct Region {
     known: Vec<bool>,
 }
 
+/// Visits the models that differ from `first`, which has been visited.
 pub(crate) fn enumerate(
     oracle: &mut Oracle,
     problem: &Problem,
     pacer: &Arc<Pacer>,
     assumptions: &[Lit],
     projection: &[Lit],
+    first: &Assignment,
     visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
 ) -> Result<ControlFlow<()>, Stopped> {
     oracle.catch_up(problem, pacer)?;
     projection.iter().for_each(|&lit| oracle.sat.freeze(lit));
-    let mut find = |assumptions: &[Lit], clause: Option<&[Lit]>| {
-        let answer =
-            oracle.solve(problem, Query { assumptions, clause, conflicts: None }, pacer)?;
+    let mut find = |assumptions: &[Lit], clause: &[Lit]| {
+        let answer = oracle.solve(
+            problem,
+            Query { assumptions, clause: Some(clause), conflicts: None },
+            pacer,
+        )?;
         Ok(if let Answer::Model(model) = answer { Some(model) } else { None })
     };
     let values = |model: &Assignment| projection.iter().map(|&lit| model.satisfies(lit)).collect();
 
-    let Some(first) = find(assumptions, None)? else { return Ok(ControlFlow::Continue(())) };
-    if visit(&first).is_break() {
-        return Ok(ControlFlow::Break(()));
-    }
     let mut path = assumptions.to_vec();
-    let mut regions = vec![Region { depth: path.len(), split: Lit::TRUE, known: values(&first) }];
+    let mut regions = vec![Region { depth: path.len(), split: Lit::TRUE, known: values(first) }];
     while let Some(Region { depth, split, known }) = regions.pop() {
         path.truncate(depth);
         path.push(split);
@@ -53,7 +54,7 @@ pub(crate) fn enumerate(
         if changes.is_empty() {
             break;
         }
-        let Some(model) = find(&path, Some(&changes))? else { continue };
+        let Some(model) = find(&path, &changes)? else { continue };
         if visit(&model).is_break() {
             return Ok(ControlFlow::Break(()));
         }

@@ -100,10 +100,17 @@ impl Optimizer {
         projection: &[Lit],
         visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Stopped> {
-        let pacer = self.pacer();
+        // The solver that wins the race for the first solution finds the others.
+        let Satisfiability::Model(first) = self.satisfy(assumptions)? else {
+            return Ok(ControlFlow::Continue(()));
+        };
+        if visit(&first).is_break() {
+            return Ok(ControlFlow::Break(()));
+        }
+        let pacer = Pacer::alone(slice::from_ref(&self.settings.stop));
         self.share(|this, problem| {
             let oracle = this.crew.leading();
-            enumeration::enumerate(oracle, problem, &pacer, assumptions, projection, visit)
+            enumeration::enumerate(oracle, problem, &pacer, assumptions, projection, &first, visit)
         })
     }
 
@@ -167,10 +174,6 @@ impl Optimizer {
         let result = work(self, &problem);
         self.formula = problem.into_formula();
         result
-    }
-
-    fn pacer(&self) -> Arc<Pacer> {
-        Pacer::alone(slice::from_ref(&self.settings.stop))
     }
 }
 

@@ -17,6 +17,9 @@ const MAX_COEFFICIENTS: usize = 200_000;
 /// The most engines of a portfolio, each of which has its own copy of the formula.
 const MAX_MEMBERS: usize = 8;
 
+/// No variant joins that would take all copies together past this many coefficients, about 3 GB.
+const MAX_COPIED: usize = 30_000_000;
+
 type Run = fn(&mut Search<'_>) -> Result<(), Stopped>;
 
 /// An engine with its part of the time.
@@ -36,7 +39,7 @@ struct Features {
     /// The solver that suits the constraints.
     kind: Kind,
     has_small_objective: bool,
-    has_small_relaxation: bool,
+    coefficients: usize,
 }
 
 impl Features {
@@ -50,7 +53,7 @@ impl Features {
         Self {
             kind: if weighted < MANY_WEIGHTED_TERMS { Clausal } else { Native },
             has_small_objective: linear::has_small_encoding(level.objective()),
-            has_small_relaxation: coefficients <= MAX_COEFFICIENTS,
+            coefficients,
         }
     }
 }
@@ -80,7 +83,7 @@ fn portfolio(features: &Features, cores: usize) -> Vec<Member> {
         Member::new(Engine::Oll, features.kind, oll::run, 1.0),
         Member::new(Engine::Lns, Native, lns::run, 0.4),
     ];
-    if features.has_small_relaxation {
+    if features.coefficients <= MAX_COEFFICIENTS {
         members.push(Member::new(Engine::Mip, Native, mip::run_while_ahead, 0.7));
     }
     let is_clausal = features.kind == Clausal && features.has_small_objective;
@@ -90,7 +93,7 @@ fn portfolio(features: &Features, cores: usize) -> Vec<Member> {
         (Engine::Lns, Native, lns::run),
     ];
     for &(engine, kind, run) in spares.iter().cycle() {
-        if members.len() >= cores.min(MAX_MEMBERS) {
+        if members.len() >= cores.min(MAX_MEMBERS).min(MAX_COPIED / features.coefficients.max(1)) {
             break;
         }
         members.push(Member { post: Post { engine, kind, copy: members.len() }, run, share: 1.0 });

@@ -128,3 +128,17 @@ fn error_in_the_input_is_the_only_item() {
     assert!(matches!(error, Error::Load(_)) && error.to_string().contains("<text>:2:"), "{error}");
     assert!(search.next().is_none() && !search.outcome().is_exhausted);
 }
+
+/// Too many conflicts for the first solver to have the program to itself.
+#[test]
+fn racing_solvers_decide_whether_pigeons_fit() {
+    let fit = |holes: usize, threads: usize| {
+        let text = format!("1 {{ in(P,1..{holes}) }} :- P = 1..9.  :- in(P,H), in(Q,H), P < Q.");
+        let (answers, outcome) = run(&Solver::new().threads(threads), Problem::text(&text));
+        (answers.len(), outcome.is_exhausted)
+    };
+    for threads in [1, 2] {
+        assert_eq!(fit(8, threads), (0, true));
+        assert_eq!(fit(9, threads), (1, false));
+    }
+}
