@@ -64,12 +64,25 @@ impl Clausifier {
         linears: impl IntoIterator<Item = &'a Linear>,
         sink: &mut dyn ClauseSink,
     ) {
+        self.add_batch(linears, true, sink);
+    }
+
+    /// The last batch need not remember its encodings, which take more memory than their clauses.
+    fn add_batch<'a>(
+        &mut self,
+        linears: impl IntoIterator<Item = &'a Linear>,
+        remembers: bool,
+        sink: &mut dyn ClauseSink,
+    ) {
         let groups = group_by_sum(linears.into_iter().filter(|linear| !add_directly(linear, sink)));
         self.choose_encodings(&groups, sink);
         for group in groups {
             let encoding = self.encodings.get_mut(&group[0].terms).expect("each sum has one");
-            for linear in group {
+            for linear in &group {
                 encoding.add(linear, sink);
+            }
+            if !remembers {
+                self.encodings.remove(&group[0].terms);
             }
         }
     }
@@ -126,7 +139,7 @@ impl Formula {
     /// The same formula with its linear constraints as clauses, over more variables.
     pub fn into_clausal(mut self) -> Self {
         let linears = self.take_linears();
-        Clausifier::new().add(&linears, &mut self);
+        Clausifier::new().add_batch(&linears, false, &mut self);
         self
     }
 }
