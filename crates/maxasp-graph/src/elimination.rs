@@ -11,6 +11,10 @@ use rustc_hash::FxHashMap;
 
 use crate::Node;
 
+/// An arc that is among this many first ones at either of its ends is found by a scan. That is
+/// faster than a table for all arcs, which outgrows the cache.
+const SCANNED: usize = 24;
+
 /// Two arcs that meet in an eliminated vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcut {
@@ -48,15 +52,26 @@ impl Vertex {
 
 struct Graph {
     vertices: Vec<Vertex>,
+    arc_count: u32,
+    /// The arcs that no scan finds.
     numbers: FxHashMap<(Node, Node), u32>,
 }
 
 impl Graph {
     /// The number of an arc, which is added if it is new.
     fn arc(&mut self, from: Node, to: Node) -> u32 {
-        let next = self.numbers.len() as u32;
-        let number = *self.numbers.entry((from, to)).or_insert(next);
-        if number == next {
+        let scan = |arcs: &[(Node, u32)], end: Node| {
+            arcs.iter().take(SCANNED).find(|arc| arc.0 == end).map(|arc| arc.1)
+        };
+        let outgoing = &self.vertices[from as usize].outgoing;
+        let incoming = &self.vertices[to as usize].incoming;
+        let number = match scan(outgoing, to).or_else(|| scan(incoming, from)) {
+            Some(number) => number,
+            None if outgoing.len().min(incoming.len()) < SCANNED => self.arc_count,
+            None => *self.numbers.entry((from, to)).or_insert(self.arc_count),
+        };
+        if number == self.arc_count {
+            self.arc_count += 1;
             self.vertices[from as usize].outgoing.push((to, number));
             self.vertices[from as usize].out_degree += 1;
             self.vertices[to as usize].incoming.push((from, number));
@@ -84,15 +99,13 @@ impl Elimination {
     /// arcs after them.
     pub fn new(node_count: usize, arcs: &[(Node, Node)], limit: usize) -> Option<Self> {
         let vertices = vec![Vertex::default(); node_count];
-        let mut graph = Graph { vertices, numbers: FxHashMap::default() };
-        graph.numbers.reserve(arcs.len());
+        let mut graph = Graph { vertices, arc_count: 0, numbers: FxHashMap::default() };
         for &(from, to) in arcs {
             graph.arc(from, to);
         }
-        let entry =
-            |graph: &Graph, node: Node| Reverse((graph.vertices[node as usize].cost(), node));
-        let mut queue: BinaryHeap<_> =
-            (0..node_count as Node).map(|node| entry(&graph, node)).collect();
+        // The cost with which each vertex last joined the queue.
+        let mut costs: Vec<usize> = graph.vertices.iter().map(Vertex::cost).collect();
+        let mut queue: BinaryHeap<_> = costs.iter().copied().zip(0..).map(Reverse).collect();
 
         let mut shortcuts = Vec::new();
         while let Some(Reverse((cost, node))) = queue.pop() {
@@ -114,10 +127,13 @@ impl Elimination {
                 }
             }
             for &(neighbour, _) in incoming.iter().chain(&outgoing) {
-                queue.push(entry(&graph, neighbour));
+                let cost = graph.vertices[neighbour as usize].cost();
+                if std::mem::replace(&mut costs[neighbour as usize], cost) != cost {
+                    queue.push(Reverse((cost, neighbour)));
+                }
             }
         }
-        Some(Self { arc_count: graph.numbers.len(), shortcuts })
+        Some(Self { arc_count: graph.arc_count as usize, shortcuts })
     }
 
     /// The number of arcs, given and new.

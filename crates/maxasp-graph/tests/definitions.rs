@@ -216,3 +216,10 @@ fn dense_graph_is_given_up_on() {
     assert_eq!(graph_of_arcs(40, &arcs).loops(100_000), None);
     assert!(Elimination::new(40, &arcs, 10_000).is_none());
 }
+
+#[test]
+fn eliminating_a_large_complete_graph_adds_no_arc() {
+    let pairs = (0..60).flat_map(|from| (0..60).map(move |to| (from, to)));
+    let arcs: Vec<_> = pairs.filter(|(from, to)| from != to).collect();
+    assert_eq!(Elimination::new(60, &arcs, usize::MAX / 2).unwrap().arc_count(), arcs.len());
+}
