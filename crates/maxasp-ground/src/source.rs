@@ -43,10 +43,18 @@ impl Source {
             Kind::Text { name, text } => (name.clone(), None, Ok(text.as_bytes().to_vec())),
         };
         match text {
-            Ok(bytes) => Ok(File { name, path, bytes }),
+            Ok(bytes) => Ok(File { name, path, bytes: with_line_feeds(bytes) }),
             Err(cause) => Err(Error::Read { file: name, cause }),
         }
     }
+}
+
+/// Where all lines end in a bare carriage return, the first comment would swallow the file.
+fn with_line_feeds(mut bytes: Vec<u8>) -> Vec<u8> {
+    if !bytes.contains(&b'\n') {
+        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    bytes
 }
 
 fn read_stdin() -> io::Result<Vec<u8>> {

@@ -115,3 +115,8 @@ fn bad_options_are_errors() {
     }
     assert!(error(Loader::new().warning("odd")).contains("odd"));
 }
+
+#[test]
+fn a_bare_carriage_return_ends_a_comment_and_a_line() {
+    refuses("% old line ends\ra. [1]\rb c.\r", "p.lp:3:3-4: error: syntax error");
+}
