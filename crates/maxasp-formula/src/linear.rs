@@ -92,9 +92,14 @@ impl Linear {
 
     /// The literals, if the constraint always applies and says that at most one of them holds.
     pub fn at_most_one(&self) -> Option<Vec<Lit>> {
+        (self.condition == Lit::TRUE).then(|| self.exclusive_lits())?
+    }
+
+    /// The literals, if the constraint says that at most one of them holds where it applies.
+    pub(crate) fn exclusive_lits(&self) -> Option<Vec<Lit>> {
         let (terms, bound) = self.at_least();
         let is_one = bound + 1 == terms.len() as i64 && terms.clone().all(|term| term.weight == 1);
-        (is_one && self.condition == Lit::TRUE).then(|| terms.map(|term| !term.lit).collect())
+        is_one.then(|| terms.map(|term| !term.lit).collect())
     }
 
     /// Terms with positive weights and a positive bound that they must reach where the condition

@@ -42,8 +42,8 @@ impl Oracle {
     pub(crate) fn catch_up(&mut self, problem: &Problem, pacer: &Pacer) -> Result<(), Stopped> {
         let takes_all = *self.takes_all.get_or_insert_with(|| {
             let formula = problem.read();
-            let redundant = formula.clauses().len() - formula.essential_clauses(0).count();
-            self.sat.kind() == Kind::Clausal || redundant <= FEW_REDUNDANT
+            let redundant = || formula.clauses().len() - formula.essential_clauses(0).count();
+            self.sat.kind() == Kind::Clausal || redundant() <= FEW_REDUNDANT
         });
         loop {
             let formula = problem.read();

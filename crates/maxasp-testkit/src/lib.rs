@@ -33,7 +33,7 @@ mod source;
 
 pub use aspif::{AspifVersion, to_aspif};
 pub use generator::{RandomProgram, programs};
-pub use oracle::{answer_sets, interpretations, shown_answer_sets, shown_names};
+pub use oracle::{answer_sets, interpretations, is_violated, shown_answer_sets, shown_names};
 pub use seed::{config, samples};
 pub use shape::{Construct, Shape, Weights};
 pub use smodels::to_smodels;

@@ -69,6 +69,17 @@ pub fn shown_names(program: &Program, model: &Interpretation) -> Vec<String> {
     names
 }
 
+/// Whether the body of `rule` holds in `model` and its head does not.
+///
+/// # Panics
+/// If `model` has an atom past the first 24.
+pub fn is_violated(rule: Rule<'_>, model: &Interpretation) -> bool {
+    let atoms = (0..MAX_ATOMS).filter(|&index| model.contains(Atom::from_index(index)));
+    let set = Set(atoms.map(|index| 1 << index).sum());
+    assert!(set.interpretation() == *model, "too many atoms for brute force");
+    !satisfies(set, &rule)
+}
+
 /// Whether `subset` satisfies the reduct of `rule` with respect to `model`.
 ///
 /// The reduct fixes each negative literal at its value in `model`, in sums too, and turns a choice

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
 use maxasp_program::{Atom, Body, Cost, Head, Interpretation, Program, Rule};
-use maxasp_testkit::{Construct, Shape, Weights, answer_sets, config, programs};
+use maxasp_testkit::{Construct, Shape, Weights, answer_sets, config, is_violated, programs};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -30,18 +30,6 @@ fn decode(encoding: &Encoding, model: &Assignment) -> (Interpretation, Cost) {
 
 fn values(lits: &[Lit], model: &Assignment) -> Vec<bool> {
     lits.iter().map(|&lit| model.satisfies(lit)).collect()
-}
-
-fn is_violated(rule: Rule<'_>, model: &Interpretation) -> bool {
-    let body_holds = match rule.body {
-        Body::Conjunction(literals) => model.satisfies_all(literals),
-        Body::Sum { bound, terms } => {
-            let true_terms = terms.iter().filter(|term| model.satisfies(term.literal));
-            true_terms.map(|term| i64::from(term.weight)).sum::<i64>() >= bound
-        }
-    };
-    body_holds
-        && matches!(rule.head, Head::Disjunction(it) if !it.iter().any(|&a| model.contains(a)))
 }
 
 /// Encodes `program` into a formula with `outer_vars` free variables, and compares with the answer

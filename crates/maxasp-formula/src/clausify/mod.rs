@@ -146,11 +146,7 @@ impl Formula {
 
 /// Encodes `linear` and says so, if it is an "at most one" that has an encoding of its own.
 fn add_directly(linear: &Linear, sink: &mut dyn ClauseSink) -> bool {
-    let (terms, bound) = linear.at_least();
-    if bound + 1 != terms.len() as i64 || !is_cardinality(&linear.terms) {
-        return false;
-    }
-    let lits: Vec<Lit> = terms.map(|term| !term.lit).collect();
+    let Some(lits) = linear.exclusive_lits() else { return false };
     if lits.len() <= PAIRWISE_LIMIT {
         for (position, &first) in lits.iter().enumerate() {
             for &second in &lits[..position] {

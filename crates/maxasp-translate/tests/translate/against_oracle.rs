@@ -1,7 +1,9 @@
 //! Random programs against brute force, in every format and with every treatment of loops.
 
-use maxasp_program::{Body, Cost, Head, Interpretation, Priority, Program, Rule};
-use maxasp_testkit::{Construct, Shape, Weights, answer_sets, config, programs, shown_names};
+use maxasp_program::{Cost, Priority, Program};
+use maxasp_testkit::{
+    Construct, Shape, Weights, answer_sets, config, is_violated, programs, shown_names,
+};
 use maxasp_translate::{AnswerSet, Decoder, Error, Format, Loops, Status, Translator};
 use proptest::prelude::*;
 
@@ -11,18 +13,6 @@ const FORMATS: [Format; 4] = [Format::Wcnf, Format::WcnfOld, Format::Cnf, Format
 
 /// The cost, the shown names, and the weight and level of each violated rule.
 type Answer = (Cost, Vec<String>, Vec<(u32, Priority)>);
-
-fn is_violated(rule: Rule<'_>, model: &Interpretation) -> bool {
-    let body_holds = match rule.body {
-        Body::Conjunction(literals) => model.satisfies_all(literals),
-        Body::Sum { bound, terms } => {
-            let true_terms = terms.iter().filter(|term| model.satisfies(term.literal));
-            true_terms.map(|term| i64::from(term.weight)).sum::<i64>() >= bound
-        }
-    };
-    body_holds
-        && matches!(rule.head, Head::Disjunction(it) if !it.iter().any(|&a| model.contains(a)))
-}
 
 /// The cheapest first.
 fn expected_answers(program: &Program) -> Vec<Answer> {
