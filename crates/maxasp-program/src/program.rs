@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::arena::{Arena, Span};
 use crate::{
-    Atom, Body, Edge, Head, Interpretation, Literal, Output, Penalty, Priority, Rule, Softness,
-    Term,
+    Atom, Body, Check, Edge, Head, Interpretation, Literal, Output, Penalty, Preferences, Priority,
+    Rule, Softness, Term,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +37,8 @@ pub struct Program {
     projection: Option<Vec<Atom>>,
     /// Shorter than `atom_count` if the last atoms have no name.
     names: Vec<Option<Box<str>>>,
+    preferences: Option<Box<Preferences>>,
+    check: Option<Box<Check>>,
 }
 
 /// Building.
@@ -107,6 +109,18 @@ impl Program {
     pub fn add_projection(&mut self, atoms: &[Atom]) {
         self.mention(atoms.iter().copied());
         self.projection.get_or_insert_default().extend(atoms);
+    }
+
+    /// Sets or removes the preferences that choose among the cheapest answer sets.
+    pub fn set_preferences(&mut self, preferences: Option<Preferences>) {
+        self.mention(preferences.iter().flat_map(|it| &it.formulas).map(|it| it.atom()));
+        self.preferences = preferences.map(Box::new);
+    }
+
+    /// Sets or removes the program that checks the answer sets of this one.
+    pub fn set_check(&mut self, check: Option<Check>) {
+        self.mention(check.iter().flat_map(|it| &it.inputs).map(|(_, literal)| literal.atom()));
+        self.check = check.map(Box::new);
     }
 
     fn store(&mut self, head: Head<'_>, body: Body<'_>, softness: Option<Softness>) {
@@ -217,5 +231,15 @@ impl Program {
     /// The atoms of the `#project` statements, or `None` if there is no such statement.
     pub fn projection(&self) -> Option<&[Atom]> {
         self.projection.as_deref()
+    }
+
+    /// The preferences, if the program has an `#optimize` statement.
+    pub fn preferences(&self) -> Option<&Preferences> {
+        self.preferences.as_deref()
+    }
+
+    /// The check program, if this is the guess program of a pair.
+    pub fn check(&self) -> Option<&Check> {
+        self.check.as_deref()
     }
 }
