@@ -25,6 +25,9 @@ pub trait Decider {
 }
 
 /// Judges the models of a formula that has more models than solutions.
+///
+/// One refiner may serve several copies of a formula that have grown apart, so it must not
+/// remember what it has added to one.
 pub trait Refiner: Debug + Send + Sync {
     /// Accepts `candidate`, or adds constraints to `formula` that exclude it and no solution. They
     /// may bring new variables.

@@ -1,6 +1,6 @@
 //! The solvers of an optimizer, which keep what they have learnt from one question to the next.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::{slice, thread};
 
 use maxasp_formula::{Assignment, Lit, Stopped};
@@ -13,6 +13,9 @@ use crate::{Engine, Settings, Stop};
 
 /// The conflicts that the leader has to itself, before the other kind of solver is loaded too.
 const HEAD_START: u32 = 3_000;
+
+/// The largest limit on conflicts that CaDiCaL takes.
+const MAX_CONFLICTS: u32 = i32::MAX as u32;
 
 /// Whose solver an oracle is. Engines of one name and kind are told apart by `copy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,12 +37,14 @@ pub(crate) struct Crew {
     oracles: Vec<(Post, Oracle)>,
     /// The solver that last found an answer or a proof, and so is likely to find the next.
     pub(crate) leader: Post,
+    /// The literals that decisions should make true in questions without an objective.
+    pub(crate) phases: Vec<Lit>,
     seed: u64,
 }
 
 impl Crew {
     pub(crate) fn new(seed: u64) -> Self {
-        Self { oracles: Vec::new(), leader: Post::deciding(Kind::Native), seed }
+        Self { oracles: Vec::new(), leader: Post::deciding(Kind::Native), phases: Vec::new(), seed }
     }
 
     /// The oracles of distinct `posts`, in their order.
@@ -64,13 +69,17 @@ impl Crew {
     pub(crate) fn decide(
         &mut self,
         problem: &Problem,
-        assumptions: &[Lit],
+        query: Query<'_>,
         settings: &Settings,
     ) -> Result<Answer<Assignment>, Stopped> {
-        let query = Query { assumptions, clause: None, conflicts: Some(HEAD_START) };
+        let phases = &self.phases.clone();
+        let head_start = query.conflicts.map_or(HEAD_START, |limit| limit.min(HEAD_START));
+        let rest = query.conflicts.map(|limit| (limit - head_start).min(MAX_CONFLICTS));
+        let (first, query) =
+            (Query { conflicts: Some(head_start), ..query }, Query { conflicts: rest, ..query });
         let pacer = Pacer::alone(slice::from_ref(&settings.stop));
-        let answer = self.leading().solve(problem, query, &pacer)?;
-        if !matches!(answer, Answer::Unknown) {
+        let answer = ask(self.leading(), problem, first, phases, &pacer)?;
+        if !matches!(answer, Answer::Unknown) || rest == Some(0) {
             return Ok(answer);
         }
 
@@ -84,16 +93,34 @@ impl Crew {
                 let (finished, winner) = (&finished, &winner);
                 scope.spawn(move || -> Result<(), Stopped> {
                     let _seat = pacer.take_seat(finished)?;
-                    let answer =
-                        oracle.solve(problem, Query { conflicts: None, ..query }, &pacer)?;
-                    winner.get_or_init(|| (post, answer));
-                    finished.request();
+                    let answer = ask(oracle, problem, query, phases, &pacer)?;
+                    if !matches!(answer, Answer::Unknown) {
+                        winner.get_or_init(|| (post, answer));
+                        finished.request();
+                    }
                     Ok(())
                 });
             }
         });
-        let (post, answer) = winner.into_inner().ok_or(Stopped)?;
+        let Some((post, answer)) = winner.into_inner() else {
+            return pacer.poll().map(|()| Answer::Unknown);
+        };
         self.leader = post;
         Ok(answer)
     }
+}
+
+/// Solves with decisions that follow `phases`.
+fn ask(
+    oracle: &mut Oracle,
+    problem: &Problem,
+    query: Query<'_>,
+    phases: &[Lit],
+    pacer: &Arc<Pacer>,
+) -> Result<Answer<Assignment>, Stopped> {
+    if !phases.is_empty() {
+        oracle.catch_up(problem, pacer)?;
+        oracle.sat.prefer_all(&phases.iter().copied().collect());
+    }
+    oracle.solve(problem, query, pacer)
 }

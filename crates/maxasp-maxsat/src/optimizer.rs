@@ -1,18 +1,21 @@
 //! The interface of all engines: solve, add constraints, change the objectives, solve again.
 
+mod cost_bounds;
+
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::{fmt, mem, slice};
 
-use maxasp_formula::{Assignment, Decider, Formula, Lit, Objective, Refiner, Stopped, Verdict};
+use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped};
 
+use self::cost_bounds::CostBounds;
 use crate::bounds::Solution;
 use crate::crew::Crew;
 use crate::problem::Problem;
-use crate::sat::Answer;
+use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
 use crate::search::Level;
-use crate::{Engine, Progress, Settings, enumeration, portfolio};
+use crate::{Engine, Progress, Settings, Stop, enumeration, portfolio};
 
 /// Whether a formula has a solution under some assumptions.
 #[derive(Clone, Debug)]
@@ -49,10 +52,11 @@ impl Optimum {
 
 /// An incremental MaxSAT solver. A *solution* is a model of the formula that all refiners accept.
 pub struct Optimizer {
-    formula: Formula,
-    refiners: Vec<Arc<dyn Refiner>>,
-    settings: Settings,
-    crew: Crew,
+    pub(crate) formula: Formula,
+    pub(crate) refiners: Vec<Arc<dyn Refiner>>,
+    pub(crate) settings: Settings,
+    pub(crate) crew: Crew,
+    cost_bounds: Arc<CostBounds>,
 }
 
 impl fmt::Debug for Optimizer {
@@ -65,7 +69,35 @@ impl Optimizer {
     /// An optimizer that has done no work yet.
     pub fn new(formula: Formula, settings: Settings) -> Self {
         let crew = Crew::new(settings.seed);
-        Self { formula, refiners: Vec::new(), settings, crew }
+        Self { formula, refiners: Vec::new(), settings, crew, cost_bounds: Arc::default() }
+    }
+
+    /// An optimizer with the same solutions and settings, which goes its own way from here. It
+    /// has a copy of the formula and new solvers, and shares the refiners.
+    pub fn fork(&self) -> Self {
+        let (refiners, cost_bounds) = (self.refiners.clone(), self.cost_bounds.clone());
+        Self { refiners, cost_bounds, ..Self::new(self.formula.clone(), self.settings.clone()) }
+    }
+
+    /// Runs `work`, whose searches end at `stop` too. The optimizer stays usable after that.
+    pub fn until<T>(&mut self, stop: &Stop, work: impl FnOnce(&mut Self) -> T) -> T {
+        let either = self.settings.stop.or(stop);
+        let own = mem::replace(&mut self.settings.stop, either);
+        let result = work(self);
+        self.settings.stop = own;
+        result
+    }
+
+    /// Whether searches end at once, so that a [`Stopped`] did not come from an [`Self::until`]
+    /// that has returned.
+    pub fn is_stopped(&self) -> bool {
+        self.settings.stop.is_requested()
+    }
+
+    /// Hints that later searches for any solution should decide these literals to hold, and
+    /// before all others if the solver allows. It replaces the last hint.
+    pub fn prefer_phases(&mut self, lits: &[Lit]) {
+        self.crew.phases = lits.to_vec();
     }
 
     /// The formula, with all that refiners and engines have added to it.
@@ -85,11 +117,26 @@ impl Optimizer {
 
     /// Looks for any solution in which `assumptions` hold.
     pub fn satisfy(&mut self, assumptions: &[Lit]) -> Result<Satisfiability, Stopped> {
-        match self.share(|this, problem| this.crew.decide(problem, assumptions, &this.settings))? {
-            Answer::Model(model) => Ok(Satisfiability::Model(model)),
-            Answer::Core(core) => Ok(Satisfiability::Core(core)),
-            Answer::Unknown => unreachable!("the query has no limit"),
+        Ok(self.satisfy_within(assumptions, None, None)?.expect("the query has no limit"))
+    }
+
+    /// Like [`Self::satisfy`], with a clause that holds in this call only. It gives `None` if
+    /// its solvers have each had about so many `conflicts` and found no answer.
+    pub fn satisfy_within(
+        &mut self,
+        assumptions: &[Lit],
+        clause: Option<&[Lit]>,
+        conflicts: Option<u32>,
+    ) -> Result<Option<Satisfiability>, Stopped> {
+        if clause.is_some_and(<[Lit]>::is_empty) {
+            return Ok(Some(Satisfiability::Core(Vec::new())));
         }
+        let query = Query { assumptions, clause, conflicts };
+        Ok(match self.share(|this, problem| this.crew.decide(problem, query, &this.settings))? {
+            Answer::Model(model) => Some(Satisfiability::Model(model)),
+            Answer::Core(core) => Some(Satisfiability::Core(core)),
+            Answer::Unknown => None,
+        })
     }
 
     /// Visits one solution under `assumptions` for each assignment to `projection` that has any,
@@ -123,7 +170,24 @@ impl Optimizer {
     ) -> Result<Option<Optimum>, Stopped> {
         let guard = self.formula.new_lit();
         assumptions.iter().for_each(|&lit| self.formula.add_clause(&[!guard, lit]));
-        self.minimize_under(guard, observer)
+        let result = self.minimize_under(guard, observer);
+        if !matches!(result, Ok(Some(_))) {
+            self.drop_guard(guard);
+        }
+        result
+    }
+
+    /// Gives up the [assumptions](Optimum::assumptions) of `optimum`, which then never hold, and
+    /// with them all that was learnt for it alone. An optimum for good stays.
+    pub fn retire(&mut self, optimum: &Optimum) {
+        if optimum.guard != Lit::TRUE {
+            self.drop_guard(optimum.guard);
+        }
+    }
+
+    fn drop_guard(&mut self, guard: Lit) {
+        self.formula.add_clause(&[!guard]);
+        Arc::make_mut(&mut self.cost_bounds).remove(guard);
     }
 
     /// Like [`Self::minimize`] without assumptions, but faster, since it may discard solutions:
@@ -158,52 +222,20 @@ impl Optimizer {
                     portfolio::minimize(level, best, crew, observer)
                 })?;
             }
-            let bound = CostBound { guard, objective: objective.clone(), most: best.cost[index] };
-            if bound.most == objective.offset() {
-                bound.add_to(&mut self.formula);
-            } else {
-                self.refiners.push(Arc::new(bound));
-            }
+            let bounds = Arc::make_mut(&mut self.cost_bounds);
+            bounds.add(guard, objective, best.cost[index], &mut self.formula);
         }
         Ok(Some(Optimum { solution: best, guard }))
     }
 
     /// Runs `work` while the formula is in a [`Problem`].
-    fn share<T>(&mut self, work: impl FnOnce(&mut Self, &Problem) -> T) -> T {
-        let problem = Problem::new(mem::take(&mut self.formula), &self.refiners);
+    pub(crate) fn share<T>(&mut self, work: impl FnOnce(&mut Self, &Problem) -> T) -> T {
+        // Solvers know refiners by position, so the one that changes has a fixed place.
+        let mut refiners: Vec<Arc<dyn Refiner>> = vec![self.cost_bounds.clone()];
+        refiners.extend_from_slice(&self.refiners);
+        let problem = Problem::new(mem::take(&mut self.formula), &refiners);
         let result = work(self, &problem);
         self.formula = problem.into_formula();
         result
-    }
-}
-
-/// Holds a finished level at its optimum. It is a refiner because its encoding is large and often
-/// never needed: a core-guided engine that has proved the optimum has hardened its way to the same.
-#[derive(Debug)]
-struct CostBound {
-    guard: Lit,
-    objective: Objective,
-    most: i64,
-}
-
-impl CostBound {
-    fn add_to(&self, formula: &mut Formula) {
-        let terms = self.objective.terms().iter().copied();
-        formula.add_at_most(self.guard, terms, self.most - self.objective.offset());
-    }
-}
-
-impl Refiner for CostBound {
-    fn refine(
-        &self,
-        candidate: &Assignment,
-        formula: &mut Formula,
-        _: &dyn Decider,
-    ) -> Result<Verdict, Stopped> {
-        if !candidate.satisfies(self.guard) || self.objective.value(candidate) <= self.most {
-            return Ok(Verdict::Accepted);
-        }
-        self.add_to(formula);
-        Ok(Verdict::Refined)
     }
 }

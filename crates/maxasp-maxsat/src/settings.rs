@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
+use std::time::{Duration, Instant};
 
 /// A method of optimization.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -85,7 +86,14 @@ impl Technique {
 
 /// A switch that ends a search from another thread. Clones share it.
 #[derive(Clone, Debug, Default)]
-pub struct Stop(Arc<AtomicBool>);
+pub struct Stop(Arc<Switch>);
+
+#[derive(Debug, Default)]
+struct Switch {
+    is_thrown: AtomicBool,
+    deadline: Option<Instant>,
+    follows: Vec<Stop>,
+}
 
 impl Stop {
     /// A switch that has not been thrown.
@@ -93,14 +101,26 @@ impl Stop {
         Self::default()
     }
 
-    /// Asks the search to end. There is no way back.
-    pub fn request(&self) {
-        self.0.store(true, Ordering::Relaxed);
+    /// A switch that throws itself once `time` has passed.
+    pub fn after(time: Duration) -> Self {
+        Self(Arc::new(Switch { deadline: Instant::now().checked_add(time), ..Switch::default() }))
     }
 
-    /// Whether [`Self::request`] has been called.
+    /// A new switch that is also thrown when this one or `other` is.
+    pub fn or(&self, other: &Self) -> Self {
+        Self(Arc::new(Switch { follows: vec![self.clone(), other.clone()], ..Switch::default() }))
+    }
+
+    /// Asks the search to end. There is no way back.
+    pub fn request(&self) {
+        self.0.is_thrown.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the switch has been thrown.
     pub fn is_requested(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.is_thrown.load(Ordering::Relaxed)
+            || self.0.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.0.follows.iter().any(Self::is_requested)
     }
 }
 

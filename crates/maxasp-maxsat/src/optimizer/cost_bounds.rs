@@ -1,0 +1,54 @@
+//! Holding finished levels at their optimum.
+
+use maxasp_formula::{Assignment, Decider, Formula, Lit, Objective, Refiner, Stopped, Verdict};
+
+#[derive(Clone, Debug)]
+struct CostBound {
+    guard: Lit,
+    objective: Objective,
+    most: i64,
+}
+
+impl CostBound {
+    fn add_to(&self, formula: &mut Formula) {
+        let terms = self.objective.terms().iter().copied();
+        formula.add_at_most(self.guard, terms, self.most - self.objective.offset());
+    }
+
+    fn excludes(&self, candidate: &Assignment) -> bool {
+        candidate.satisfies(self.guard) && self.objective.value(candidate) > self.most
+    }
+}
+
+/// The bounds are a refiner because their encoding is large and often never needed: a core-guided
+/// engine that has proved the optimum has hardened its way to the same.
+#[derive(Clone, Debug, Default)]
+pub(super) struct CostBounds(Vec<CostBound>);
+
+impl CostBounds {
+    /// Requires `objective` to be `most` or less where `guard` holds.
+    pub(super) fn add(&mut self, guard: Lit, objective: &Objective, most: i64, to: &mut Formula) {
+        let bound = CostBound { guard, objective: objective.clone(), most };
+        if most == objective.offset() { bound.add_to(to) } else { self.0.push(bound) }
+    }
+
+    /// Forgets the bounds under a guard that is false from now on.
+    pub(super) fn remove(&mut self, guard: Lit) {
+        self.0.retain(|bound| bound.guard != guard);
+    }
+}
+
+impl Refiner for CostBounds {
+    fn refine(
+        &self,
+        candidate: &Assignment,
+        formula: &mut Formula,
+        _: &dyn Decider,
+    ) -> Result<Verdict, Stopped> {
+        let Some(bound) = self.0.iter().find(|bound| bound.excludes(candidate)) else {
+            return Ok(Verdict::Accepted);
+        };
+        bound.add_to(formula);
+        Ok(Verdict::Refined)
+    }
+}
