@@ -62,10 +62,14 @@ impl Event {
     }
 }
 
+/// What is known of a level.
 #[derive(Debug)]
-struct State {
-    best: Arc<Solution>,
-    lower: i64,
+pub(crate) struct State {
+    /// It is optimal on the levels before.
+    pub(crate) best: Arc<Solution>,
+    pub(crate) lower: i64,
+    /// Only what costs less is of use. Except in a ranking, this is the cost of `best`.
+    pub(crate) upper: i64,
 }
 
 #[derive(Debug)]
@@ -78,15 +82,8 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    /// `best` is optimal on the levels before `level`.
-    pub(crate) fn new(
-        level: usize,
-        lower: i64,
-        best: Arc<Solution>,
-        events: SyncSender<Event>,
-        closed: Stop,
-    ) -> Self {
-        Self { level, state: State { best, lower }.into(), events, closed }
+    pub(crate) fn new(level: usize, state: State, events: SyncSender<Event>, closed: Stop) -> Self {
+        Self { level, state: state.into(), events, closed }
     }
 
     pub(crate) fn best(&self) -> Arc<Solution> {
@@ -94,7 +91,7 @@ impl Bounds {
     }
 
     pub(crate) fn upper(&self) -> i64 {
-        self.state().best.cost[self.level]
+        self.state().upper
     }
 
     pub(crate) fn lower(&self) -> i64 {
@@ -106,16 +103,29 @@ impl Bounds {
         self.update(|state| {
             (solution.cost < state.best.cost).then(|| {
                 state.best = solution.clone();
+                state.upper = solution.cost[self.level];
                 Event::Model(solution.clone(), engine)
             })
         })
     }
 
-    /// Notes that no solution costs less than `lower`, or else less than the best one. Returns the
-    /// part of the gap that this closes.
+    /// Notes that a ranking has kept `solution`, and its threshold if it has one. Returns the part
+    /// of the gap that this closes.
+    pub(crate) fn keep(&self, solution: &Arc<Solution>, upper: Option<i64>, engine: Engine) -> f64 {
+        self.update(|state| {
+            if solution.cost < state.best.cost {
+                state.best = solution.clone();
+            }
+            state.upper = upper.map_or(state.upper, |upper| upper.min(state.upper));
+            Some(Event::Model(solution.clone(), engine))
+        })
+    }
+
+    /// Notes that no solution costs less than `lower`, or else less than the upper bound. Returns
+    /// the part of the gap that this closes.
     pub(crate) fn raise(&self, lower: i64, post: Post) -> f64 {
         self.update(|state| {
-            let lower = lower.min(state.best.cost[self.level]);
+            let lower = lower.min(state.upper);
             (lower > state.lower).then(|| {
                 state.lower = lower;
                 Event::LowerBound([&state.best.cost[..self.level], &[lower]].concat(), post)
@@ -124,7 +134,7 @@ impl Bounds {
     }
 
     fn update(&self, change: impl FnOnce(&mut State) -> Option<Event>) -> f64 {
-        let gap = |state: &State| state.best.cost[self.level] - state.lower;
+        let gap = |state: &State| state.upper - state.lower;
         let mut state = self.state();
         let before = gap(&state);
         let Some(event) = change(&mut state) else { return 0.0 };

@@ -28,6 +28,7 @@ mod optimizer;
 mod oracle;
 mod portfolio;
 mod problem;
+mod ranking;
 mod sat;
 mod scheduler;
 mod search;
@@ -36,4 +37,5 @@ mod settings;
 
 pub use bounds::Progress;
 pub use optimizer::{Optimizer, Optimum, Satisfiability};
+pub use ranking::{Ranking, Top};
 pub use settings::{Engine, Settings, Stop, Technique};

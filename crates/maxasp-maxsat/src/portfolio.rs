@@ -6,11 +6,12 @@ use std::thread;
 
 use maxasp_formula::Stopped;
 
-use crate::bounds::{Bounds, Event, Solution};
+use crate::bounds::{Bounds, Event, Solution, State};
 use crate::crew::{Crew, Post};
 use crate::scheduler::Pacer;
-use crate::search::{Level, Search};
-use crate::{Progress, Stop, selection};
+use crate::search::{Keeper, Level, Search};
+use crate::selection::{self, Member};
+use crate::{Progress, Stop};
 
 /// The events that may wait for the observer before the engines have to.
 const EVENT_BACKLOG: usize = 64;
@@ -22,7 +23,22 @@ pub(crate) fn minimize(
     crew: &mut Crew,
     observer: &mut dyn FnMut(Progress<'_>),
 ) -> Result<Arc<Solution>, Stopped> {
-    let members = selection::members(level);
+    let state = State { lower: level.objective().offset(), upper: best.cost[level.index], best };
+    close(level, &selection::members(level), state, None, crew, &mut |progress| {
+        observer(progress);
+        Ok(())
+    })
+}
+
+/// Runs `members` until the bounds meet or `observer` fails, and returns the best model.
+pub(crate) fn close(
+    level: Level<'_>,
+    members: &[Member],
+    state: State,
+    round: Option<&dyn Keeper>,
+    crew: &mut Crew,
+    observer: &mut dyn FnMut(Progress<'_>) -> Result<(), Stopped>,
+) -> Result<Arc<Solution>, Stopped> {
     let posts: Vec<Post> = members.iter().map(|member| member.post).collect();
     let shares: Vec<f64> = members.iter().map(|member| member.share).collect();
     let closed = Stop::new();
@@ -30,15 +46,14 @@ pub(crate) fn minimize(
     let pacers = Pacer::sharing(cores, &shares, &[closed.clone(), level.settings.stop.clone()]);
 
     let (sender, events) = mpsc::sync_channel(EVENT_BACKLOG);
-    let lower = level.objective().offset();
-    let bounds = Bounds::new(level.index, lower, best, sender.clone(), closed.clone());
-    let mut prover = posts[0];
+    let bounds = Bounds::new(level.index, state, sender.clone(), closed.clone());
+    let (mut prover, mut observed) = (posts[0], Ok(()));
     thread::scope(|scope| {
         let mut rng = fastrand::Rng::with_seed(level.settings.seed);
         for ((member, oracle), pacer) in members.iter().zip(crew.at(&posts)).zip(pacers) {
             let (farewell, closed) = (Farewell(sender.clone()), &closed);
             let (post, rng) = (member.post, rng.fork());
-            let mut search = Search { level, bounds: &bounds, oracle, pacer, post, rng };
+            let mut search = Search { level, bounds: &bounds, round, oracle, pacer, post, rng };
             scope.spawn(move || {
                 let (_farewell, pacer) = (farewell, search.pacer.clone());
                 let _seat = pacer.take_seat(closed)?;
@@ -51,7 +66,10 @@ pub(crate) fn minimize(
                 prover = post;
             }
             match event.progress() {
-                Some(progress) => observer(progress),
+                Some(progress) => {
+                    observed = observed.and_then(|()| observer(progress));
+                    observed.unwrap_or_else(|Stopped| closed.request());
+                }
                 None if present == 1 => break,
                 None => present -= 1,
             }
@@ -60,6 +78,7 @@ pub(crate) fn minimize(
     if posts.contains(&prover) {
         crew.leader = prover;
     }
+    observed?;
     if bounds.lower() == bounds.upper() { Ok(bounds.best()) } else { Err(Stopped) }
 }
 

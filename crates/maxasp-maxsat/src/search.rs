@@ -31,11 +31,20 @@ impl<'a> Level<'a> {
     }
 }
 
+/// Takes the solutions of a ranking.
+pub(crate) trait Keeper: Sync {
+    /// Keeps and blocks `solution` if it is below the threshold. `tighten` then hears of the
+    /// threshold, before any engine can see the blocking clause.
+    fn admit(&self, solution: &Solution, level: Level<'_>, tighten: &mut dyn FnMut(Option<i64>));
+}
+
 /// Every method that takes time fails with [`Stopped`] once the bounds have met, so an engine is a
 /// loop that need not look at them.
 pub(crate) struct Search<'a> {
     pub(crate) level: Level<'a>,
     pub(crate) bounds: &'a Bounds,
+    /// In a ranking, this keeps and blocks each solution below the upper bound.
+    pub(crate) round: Option<&'a dyn Keeper>,
     pub(crate) oracle: &'a mut Oracle,
     pub(crate) pacer: Arc<Pacer>,
     pub(crate) post: Post,
@@ -60,7 +69,7 @@ impl Search<'_> {
         let query = Query { assumptions, clause: None, conflicts };
         Ok(match self.oracle.solve(self.level.problem, query, &self.pacer)? {
             Answer::Model(model) => Answer::Model(self.offer(model)),
-            Answer::Core(core) => Answer::Core(self.unguarded(core)),
+            Answer::Core(core) => Answer::Core(self.unguarded(core)?),
             Answer::Unknown => Answer::Unknown,
         })
     }
@@ -75,7 +84,7 @@ impl Search<'_> {
         let assumptions = &self.guarded(assumptions);
         let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
         let answer = self.oracle.sat.solve(query, &self.pacer)?;
-        Ok(if let Answer::Core(core) = answer { Some(self.unguarded(core)) } else { None })
+        Ok(if let Answer::Core(core) = answer { Some(self.unguarded(core)?) } else { None })
     }
 
     /// Adds a clause that holds in all solutions as good as the best one. The other engines get
@@ -93,7 +102,13 @@ impl Search<'_> {
     pub(crate) fn offer(&self, model: Assignment) -> Arc<Solution> {
         let cost = self.level.objectives.iter().map(|objective| objective.value(&model)).collect();
         let solution = Arc::new(Solution { model, cost });
-        self.pacer.reward(self.bounds.offer(&solution, self.post.engine));
+        let engine = self.post.engine;
+        match self.round {
+            None => self.pacer.reward(self.bounds.offer(&solution, engine)),
+            Some(round) => round.admit(&solution, self.level, &mut |upper| {
+                self.pacer.reward(self.bounds.keep(&solution, upper, engine));
+            }),
+        }
         solution
     }
 
@@ -107,9 +122,12 @@ impl Search<'_> {
         [&[self.level.guard], assumptions].concat()
     }
 
-    fn unguarded(&self, mut core: Vec<Lit>) -> Vec<Lit> {
+    fn unguarded(&self, mut core: Vec<Lit>) -> Result<Vec<Lit>, Stopped> {
         core.retain(|&lit| lit != self.level.guard);
-        assert!(!core.is_empty(), "the best model satisfies the formula");
-        core
+        if core.is_empty() {
+            assert!(self.round.is_some(), "the best model satisfies the formula");
+            self.raise(i64::MAX)?;
+        }
+        Ok(core)
     }
 }

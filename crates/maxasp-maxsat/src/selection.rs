@@ -2,11 +2,11 @@
 
 use maxasp_formula::{Linear, Stopped};
 
-use crate::Engine;
 use crate::crew::Post;
 use crate::engines::{ihs, linear, lns, mip, oll, one};
 use crate::sat::Kind::{self, Clausal, Native};
 use crate::search::{Level, Search};
+use crate::{Engine, Ranking};
 
 /// With this many terms in weighted sums, their clauses would swamp the rest of the formula.
 const MANY_WEIGHTED_TERMS: usize = 20_000;
@@ -65,7 +65,7 @@ pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
     let (kind, run): (Kind, Run) = match engine {
         Engine::Auto => return portfolio(&features, level.settings.thread_count()),
         Engine::Oll => (features.kind, oll::run),
-        Engine::One => (features.kind, one::run),
+        Engine::One => (features.kind, |search| one::run(search).and_then(|()| finish(search))),
         Engine::Linear if features.kind == Native => (Native, linear::run_plain),
         Engine::Linear if features.has_small_objective => (Clausal, linear::run),
         Engine::Linear => (Native, linear::run),
@@ -74,6 +74,25 @@ pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
         Engine::Mip => (features.kind, |search| mip::run(search).and_then(|()| finish(search))),
     };
     vec![Member::new(engine, kind, run, 1.0)]
+}
+
+/// The engines for a level of a ranking, after `prover` has had the last word so far.
+pub(crate) fn rankers(level: Level<'_>, method: Ranking, prover: Engine) -> Vec<Member> {
+    let kind = Features::of(level).kind;
+    let smart = Member::new(Engine::Linear, Native, linear::run_plain, 1.0);
+    let blocking = Member::new(Engine::Oll, kind, oll::run, 1.0);
+    match (method, level.settings.engine) {
+        (Ranking::Smart, _) => vec![smart],
+        (Ranking::Blocking, Engine::Auto) => vec![blocking],
+        (_, Engine::Auto) => {
+            let mut members = vec![smart, blocking];
+            if prover == Engine::Mip {
+                members.push(Member::new(Engine::Mip, Native, mip::run, 1.0));
+            }
+            members
+        }
+        _ => members(level),
+    }
 }
 
 /// Cores and improving search prove most optima between them, and seldom the same ones.

@@ -77,7 +77,7 @@ impl AnswerSet {
         self.violated.iter().map(|&index| GroundRule::new(&self.program, index))
     }
 
-    /// Whether it was listed after the optimum had been proved. For the last of the improving
+    /// Whether it was known to be optimal when it was listed. For the last of the improving
     /// answer sets, see [`Outcome::is_optimum_proved`](crate::Outcome::is_optimum_proved).
     pub fn is_optimal(&self) -> bool {
         self.model.role == Role::Optimal

@@ -43,7 +43,7 @@ mod threads;
 
 pub use maxasp_encode::Loops;
 pub use maxasp_ground::{Loader, Relax, Source};
-pub use maxasp_maxsat::{Stop, Technique};
+pub use maxasp_maxsat::{Ranking, Stop, Technique};
 pub use maxasp_program::{Cost, Program};
 
 pub use alarm::Interruption;

@@ -141,8 +141,9 @@ impl Iterator for Search {
         let item = self.ready.take()?;
         if let Ok(answer) = &item {
             self.outcome.models += 1;
-            if answer.role() == Role::Improving {
+            if answer.role() != Role::Listed {
                 self.outcome.cost = Some(answer.cost().clone());
+                self.outcome.is_optimum_proved |= answer.role() == Role::Optimal;
             }
         }
         Some(item)

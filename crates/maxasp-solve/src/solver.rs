@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_encode::Loops;
-use maxasp_maxsat::{Settings, Stop, Technique};
+use maxasp_maxsat::{Ranking, Settings, Stop, Technique};
 
 use crate::goals::Tracer;
 use crate::{
@@ -17,6 +17,8 @@ use crate::{
 #[must_use]
 pub struct Solver {
     pub(crate) models: Option<u64>,
+    pub(crate) top: Option<u64>,
+    pub(crate) ranking: Ranking,
     pub(crate) optimization: Optimization,
     pub(crate) bound: Vec<i64>,
     pub(crate) projection: Option<Projection>,
@@ -40,6 +42,22 @@ impl Solver {
     /// [`Optimization::AllOptima`], the improving ones do not count.
     pub fn models(self, count: u64) -> Self {
         Self { models: Some(count), ..self }
+    }
+
+    /// Yields the `count` best answer sets in order of cost, and no others; 0 means all. Under a
+    /// [projection](Self::projection), the cheapest answer set of a class stands for it. This takes
+    /// the place of [`Self::models`], [`Self::optimization`] and [`Self::reasoning`].
+    ///
+    /// ```
+    /// use maxasp_solve::{Problem, Solver};
+    ///
+    /// let search = Solver::new().top(3).solve(Problem::text("tea. [2]  coffee. [3]"));
+    /// let best = search.map(|answer| Ok(answer?.cost().levels()[0]));
+    /// assert_eq!(best.collect::<Result<Vec<_>, maxasp_solve::Error>>()?, [0, 2, 3]);
+    /// # Ok::<(), maxasp_solve::Error>(())
+    /// ```
+    pub fn top(self, count: u64) -> Self {
+        Self { top: Some(count), ..self }
     }
 
     /// Sets what becomes of the costs.
@@ -71,6 +89,11 @@ impl Solver {
     /// Sets the method of optimization.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
+    }
+
+    /// Sets the method of [`Self::top`].
+    pub fn ranking(self, ranking: Ranking) -> Self {
+        Self { ranking, ..self }
     }
 
     /// Switches off a technique of the engines.

@@ -2,15 +2,18 @@
 //!
 //! Each command is a module with its `Arguments` and a function `run`.
 
+mod choices;
 mod contents;
 mod decode;
 mod diagnostics;
+mod engines;
 mod exit;
 mod input;
 mod limits;
 mod loops;
 mod output;
 mod print;
+mod ranking;
 mod solve;
 mod spelling;
 mod translate;

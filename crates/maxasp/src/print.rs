@@ -12,7 +12,7 @@ mod violations;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::time::Instant;
 
-pub(crate) use report::{Conclusion, Estimate, Optimality, Reasoning, Section, Witness};
+pub(crate) use report::{Conclusion, Estimate, Finding, Optimality, Reasoning, Section, Witness};
 pub(crate) use style::Style;
 pub(crate) use violations::Violation;
 
@@ -95,7 +95,7 @@ impl Printer {
         self.times.first_model.get_or_insert(witness.time);
         self.times.last_model = Some(witness.time);
         let shown: Vec<_> = shown.into_iter().collect();
-        let is_result = witness.is_optimal && witness.estimate.is_none();
+        let is_result = witness.is_result && witness.estimate.is_none();
         self.print(&shown, &witness, if is_result { Show::Last } else { Show::All })?;
         let awaits_last = self.quiet.models == Show::Last
             || self.quiet.figures == Show::Last && witness.has_figures();

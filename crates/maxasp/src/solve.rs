@@ -1,7 +1,6 @@
 //! `maxasp solve`.
 
 mod goal;
-mod method;
 mod statistics;
 mod tally;
 mod tuning;
@@ -14,13 +13,14 @@ use std::time::Duration;
 use maxasp_solve::{Problem, Solver};
 
 use self::goal::Goal;
-use self::method::Method;
 use self::tally::Tally;
 use self::tuning::Tuning;
 use crate::diagnostics;
+use crate::engines::Engines;
 use crate::input::{Input, Relaxation};
 use crate::limits::Limits;
 use crate::print::{Printer, Style};
+use crate::ranking::RankingArgument;
 
 /// How long printed answer sets may wait for the next: delay against one write for each.
 const PATIENCE: Duration = Duration::from_millis(2);
@@ -28,7 +28,7 @@ const PATIENCE: Duration = Duration::from_millis(2);
 #[derive(clap::Args)]
 #[command(display_name = "maxasp", version, disable_version_flag = true)]
 #[command(override_usage = "maxasp [solve] [OPTIONS] [N] [FILE]...")]
-#[command(infer_long_args = true)]
+#[command(infer_long_args = true, mut_arg("method", |method| method.requires("top")))]
 pub(crate) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -40,7 +40,10 @@ pub(crate) struct Arguments {
     limits: Limits,
 
     #[command(flatten)]
-    method: Method,
+    ranking: RankingArgument,
+
+    #[command(flatten)]
+    engines: Engines,
 
     #[command(flatten)]
     style: Style,
@@ -59,9 +62,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let Arguments { mut input, mut goal, limits, method, style, stats, tuning, .. } = arguments;
+    let Arguments { mut input, mut goal, limits, ranking, engines, style, stats, tuning, .. } =
+        arguments;
     goal.set_count(&input.take_numbers())?;
-    let solver = limits.apply(method.apply(goal.apply(Solver::new()))?)?;
+    let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
     tuning.note();
 
     let mut printer = Printer::start(&style, &input.names())?;
@@ -87,7 +91,7 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 
     let outcome = search.outcome();
     let mut conclusion = tally.conclude(&outcome);
-    conclusion.threads = method.threads().filter(|&threads| threads > 1);
+    conclusion.threads = engines.threads().filter(|&threads| threads > 1);
     if stats > 0 {
         conclusion.statistics = statistics::sections(&outcome.statistics);
     }

@@ -36,8 +36,7 @@ fn improve(search: &mut Search<'_>, oll: Oll) -> Result<(), Stopped> {
     search.raise(lower)?;
     let mut encoding = Encoding::new(&terms, &mut search.oracle.sat);
     loop {
-        let best = search.bounds.best();
-        let upper = best.cost[search.level.index];
+        let (upper, best) = (search.bounds.upper(), search.bounds.best());
         let assumptions = encoding.at_most(upper - 1 - lower, &mut search.oracle.sat);
         search.oracle.sat.prefer_all(&best.model);
         while search.bounds.upper() == upper {

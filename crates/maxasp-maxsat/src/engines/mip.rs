@@ -66,9 +66,13 @@ fn judge(search: &mut Search<'_>, proposal: &[Lit]) -> Result<bool, Stopped> {
     // The solver's redundant constraints would hide from the refiners what they should add. Its
     // core is learnt all the same, since a rounded row may fail to exclude the proposal.
     search.level.problem.refine(&candidate, &search.pacer)?;
-    let Answer::Core(core) = search.solve(proposal, Some(COMPLETION_CONFLICTS))? else {
-        return Ok(false);
-    };
-    search.learn(core.into_iter().map(|lit| !lit));
-    Ok(true)
+    let upper = search.bounds.upper();
+    Ok(match search.solve(proposal, Some(COMPLETION_CONFLICTS))? {
+        Answer::Core(core) => {
+            search.learn(core.into_iter().map(|lit| !lit));
+            true
+        }
+        Answer::Model(found) => search.round.is_some() && found.cost[search.level.index] < upper,
+        Answer::Unknown => false,
+    })
 }

@@ -83,11 +83,8 @@ impl Oll {
                     let core = cores::minimize(search, core, |lit| self.objective.weight(!lit))?;
                     self.add_core(search, core.into_iter().map(|lit| !lit).collect());
                 }
-                Answer::Model(_) if self.pending.is_empty() => {
-                    if !self.lower_stratum() {
-                        return search.raise(self.objective.lower);
-                    }
-                }
+                // On the last stratum the model is optimal, and ends the search or has been blocked.
+                Answer::Model(_) if self.pending.is_empty() => self.lower_stratum(),
                 Answer::Model(_) => {
                     while let Some(output) = self.relax_pending(search) {
                         self.exhaust(search, output)?;
@@ -178,14 +175,12 @@ impl Oll {
         }
     }
 
-    /// Admits lighter terms, and says whether there were any.
-    fn lower_stratum(&mut self) -> bool {
+    /// Admits lighter terms, if there are any.
+    fn lower_stratum(&mut self) {
         let weights = self.objective.terms().map(|term| term.weight);
-        let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else {
-            return false;
-        };
-        self.stratum = next / STRATUM_RATIO + 1;
-        true
+        if let Some(next) = weights.filter(|&weight| weight < self.stratum).max() {
+            self.stratum = next / STRATUM_RATIO + 1;
+        }
     }
 
     /// Of n literals of which at most one is false, n - 1 are paid for in any case.

@@ -34,6 +34,7 @@ pub(super) struct Cadical {
     last: Var,
     announced: Var,
     buffer: Vec<theirs::Lit>,
+    guide: Vec<Lit>,
 }
 
 impl Cadical {
@@ -45,7 +46,7 @@ impl Cadical {
         }
         solver.add_unit(export(Lit::TRUE)).expect(OUT_OF_MEMORY);
         let last = Lit::TRUE.var();
-        Self { solver, last, announced: last, buffer: Vec::new() }
+        Self { solver, last, announced: last, buffer: Vec::new(), guide: Vec::new() }
     }
 
     fn announce(&mut self) {
@@ -106,6 +107,14 @@ impl Backend for Cadical {
     fn prefer(&mut self, lit: Lit) {
         self.announce();
         self.solver.phase_lit(export(lit)).expect(OUT_OF_MEMORY);
+    }
+
+    fn guide(&mut self, lits: Vec<Lit>) {
+        for lit in std::mem::take(&mut self.guide) {
+            self.solver.unphase_lit(export(lit)).expect(OUT_OF_MEMORY);
+        }
+        lits.iter().for_each(|&lit| self.prefer(lit));
+        self.guide = lits;
     }
 
     fn conflicts(&self) -> u64 {

@@ -69,6 +69,8 @@ trait Backend: Send {
     fn freeze(&mut self, _: Var) {}
     /// Makes every decision on the variable of `lit` choose `lit`.
     fn prefer(&mut self, lit: Lit);
+    /// Makes decisions choose `lits`, and first if it can, until the next call replaces them.
+    fn guide(&mut self, lits: Vec<Lit>);
     fn conflicts(&self) -> u64;
     fn as_native(&mut self) -> Option<&mut Cdcl> {
         None
@@ -199,6 +201,14 @@ impl Sat {
         Assignment::from_values(self.shared[1..].iter().map(|&lit| self.backend.holds(lit)))
     }
 
+    /// Drops each of `lits` that a native solver propagates from those before it.
+    pub(crate) fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
+        if let Some(native) = self.backend.as_native() {
+            let mut is_decision = native.probe();
+            lits.retain(|lit| is_decision(lit.through(&self.shared)));
+        }
+    }
+
     /// Keeps a variable that later calls will mention from being eliminated.
     pub(crate) fn freeze(&mut self, lit: Lit) {
         self.backend.freeze(self.export(lit).var());
@@ -210,6 +220,12 @@ impl Sat {
             self.backend
                 .prefer(lit.negated_if(!model.satisfies(Var::from_index(index).positive())));
         }
+    }
+
+    /// Makes decisions choose `lits`, and first if the solver can, until the next call.
+    pub(crate) fn guide(&mut self, lits: &[Lit]) {
+        let lits = lits.iter().map(|&lit| self.export(lit)).filter(|lit| !lit.is_constant());
+        self.backend.guide(lits.collect());
     }
 
     /// The conflicts of all calls so far.

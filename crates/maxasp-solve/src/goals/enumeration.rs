@@ -16,10 +16,7 @@ pub(super) fn list(
     role: Role,
     reporter: &Reporter,
 ) -> Result<(), Stopped> {
-    let lits = match projection {
-        Some(projection) => projected(session, projection),
-        None => session.encoding.determining().to_vec(),
-    };
+    let lits = distinguishing(session, projection);
     let Session { encoding, optimizer, .. } = session;
     let flow = optimizer.enumerate(&[], &lits, &mut |model| match reporter.list(
         encoding.interpretation(model),
@@ -33,8 +30,12 @@ pub(super) fn list(
     flow.continue_value().ok_or(Stopped)
 }
 
-/// The variables on which the classes of a projection differ.
-fn projected(session: &mut Session<'_>, projection: Projection) -> Vec<Lit> {
+/// The variables on which any two answer sets differ, or any two classes of a projection.
+pub(super) fn distinguishing(
+    session: &mut Session<'_>,
+    projection: Option<Projection>,
+) -> Vec<Lit> {
+    let Some(projection) = projection else { return session.encoding.determining().to_vec() };
     let program = session.program;
     let mut lits: Vec<Lit> = match (projection, program.projection()) {
         (Projection::Shown, _) | (Projection::Auto, None) => {

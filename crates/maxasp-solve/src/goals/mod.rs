@@ -4,6 +4,7 @@ mod branch_and_bound;
 mod consequences;
 mod enumeration;
 mod optimum;
+mod ranking;
 
 use maxasp_formula::Stopped;
 use maxasp_maxsat::Stop;
@@ -20,6 +21,7 @@ use crate::{Engine, Error, Optimization, Solver};
 /// What the options of a solver come to for one program: first minimize, then list.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
+    ranks: bool,
     minimizes: bool,
     lists: bool,
     /// The search ends after this many answer sets that [count](Self::counts).
@@ -28,13 +30,18 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn new(solver: &Solver, program: &Program) -> Self {
-        let minimizes = program.priorities().len() > 0
+        let has_costs = program.priorities().len() > 0;
+        if let Some(count) = solver.top {
+            let limit = Some(count).filter(|&count| count > 0);
+            return Self { ranks: has_costs, minimizes: false, lists: true, limit };
+        }
+        let minimizes = has_costs
             && matches!(solver.optimization, Optimization::Optimum | Optimization::AllOptima);
         let reasons = solver.reasoning.is_some();
         let lists = !minimizes || reasons || solver.optimization == Optimization::AllOptima;
         let default = if minimizes || reasons { 0 } else { 1 };
         let limit = Some(solver.models.unwrap_or(default)).filter(|&count| count > 0);
-        Self { minimizes, lists, limit }
+        Self { ranks: false, minimizes, lists, limit }
     }
 
     /// Whether an answer set counts towards the limit.
@@ -61,6 +68,14 @@ impl Plan {
         reporter: &Reporter,
         session: &mut Option<Session<'a>>,
     ) -> Result<(), Halt> {
+        if self.ranks {
+            let session = session.insert(Session::new(program, solver, stop)?);
+            session.note_size(&reporter.board);
+            session.bound(&solver.bound);
+            // At the limit, the audit ends the search.
+            let is_exhausted = ranking::list(session, solver, self.limit, reporter)?;
+            return if is_exhausted { Ok(()) } else { Err(Halt::Stopped) };
+        }
         let mut optimum = None;
         if solver.engine == Engine::Bnb {
             let algorithm = BranchAndBound::new(program).map_err(Error::from)?;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use maxasp_program::{Interpretation, Program};
+use maxasp_program::Program;
 use maxasp_solve::{Error, Loops, Problem, Projection, Solver};
 use maxasp_testkit::{
     AspifVersion, Construct, Shape, Weights, answer_sets, config, programs, shown_answer_sets,
@@ -10,7 +10,7 @@ use maxasp_testkit::{
 };
 use proptest::prelude::*;
 
-use crate::harness::{enumerator, run, sorted};
+use crate::harness::{class, enumerator, run, sorted};
 
 fn lists_all_in_every_mode(program: &Program, problem: Problem) -> Result<(), TestCaseError> {
     let expected = shown_answer_sets(program);
@@ -21,16 +21,6 @@ fn lists_all_in_every_mode(program: &Program, problem: Problem) -> Result<(), Te
         prop_assert_eq!(outcome.models, expected.len() as u64);
     }
     Ok(())
-}
-
-/// What a projection sees of a model.
-fn class(program: &Program, projection: Projection, model: &Interpretation) -> Vec<bool> {
-    match (projection, program.projection()) {
-        (Projection::Shown, _) | (Projection::Auto, None) => {
-            program.outputs().map(|output| model.satisfies_all(output.condition)).collect()
-        }
-        (_, atoms) => atoms.unwrap_or_default().iter().map(|&atom| model.contains(atom)).collect(),
-    }
 }
 
 proptest! {

@@ -1,7 +1,7 @@
 //! Answer sets in a form that compares across input formats, from the solver and by brute force.
 
-use maxasp_program::{Head, Priority, Program, Rule, Softness};
-use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome, Problem, Solver};
+use maxasp_program::{Head, Interpretation, Priority, Program, Rule, Softness};
+use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome, Problem, Projection, Solver};
 use maxasp_testkit::shown_answer_sets;
 
 /// The shown names, sorted and each once, and the cost.
@@ -41,6 +41,20 @@ pub(crate) fn optima(program: &Program) -> Vec<Shown> {
     let least = all.iter().map(|(_, cost)| cost.clone()).min();
     all.retain(|(_, cost)| Some(cost) == least.as_ref());
     all
+}
+
+/// What a projection sees of a model.
+pub(crate) fn class(
+    program: &Program,
+    projection: Projection,
+    model: &Interpretation,
+) -> Vec<bool> {
+    match (projection, program.projection()) {
+        (Projection::Shown, _) | (Projection::Auto, None) => {
+            program.outputs().map(|output| model.satisfies_all(output.condition)).collect()
+        }
+        (_, atoms) => atoms.unwrap_or_default().iter().map(|&atom| model.contains(atom)).collect(),
+    }
 }
 
 pub(crate) fn is_hard_constraint(rule: Rule<'_>) -> bool {

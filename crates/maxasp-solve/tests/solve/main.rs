@@ -5,5 +5,6 @@ mod consequences;
 mod enumeration;
 mod harness;
 mod optimum;
+mod ranking;
 mod relaxation;
 mod stopping;

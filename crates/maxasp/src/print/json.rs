@@ -223,6 +223,7 @@ impl Layout for Json {
         if let Some(conflict) = &conclusion.conflict {
             self.rules(out, "Conflict", conflict)?;
         }
+        conclusion.findings.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
         let has_statistics = !conclusion.statistics.is_empty();
         if self.is_verbose || has_statistics {
             self.figures(out, conclusion, times)?;

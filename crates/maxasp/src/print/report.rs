@@ -16,8 +16,8 @@ pub(crate) struct Witness {
     pub(crate) time: Duration,
     /// Highest priority first; empty without an objective.
     pub(crate) costs: Vec<i64>,
-    /// Whether it is known to be optimal, and so is printed under `--quiet=1` too.
-    pub(crate) is_optimal: bool,
+    /// Whether no later witness makes it obsolete, so that it is printed under `--quiet=1` too.
+    pub(crate) is_result: bool,
     pub(crate) estimate: Option<Estimate>,
     pub(crate) violated: Vec<Violation>,
 }
@@ -87,6 +87,15 @@ pub(crate) struct Section {
     pub(crate) rows: Vec<(&'static str, serde_json::Value)>,
 }
 
+/// A result of a command besides its witnesses, which is printed however quiet the command is.
+pub(crate) struct Finding {
+    /// Its key at the top level of JSON.
+    pub(crate) key: &'static str,
+    pub(crate) value: serde_json::Value,
+    /// The same in text, before the verdict.
+    pub(crate) lines: Vec<String>,
+}
+
 /// How a command ended. The default knows nothing.
 #[derive(Default)]
 pub(crate) struct Conclusion {
@@ -94,6 +103,8 @@ pub(crate) struct Conclusion {
     pub(crate) models: u64,
     /// Whether there is no further witness.
     pub(crate) is_exhausted: bool,
+    /// Whether all that was asked for is proved, though there may be further witnesses.
+    pub(crate) is_settled: bool,
     pub(crate) stop: Option<Stop>,
     pub(crate) optimality: Option<Optimality>,
     /// No answer set costs less.
@@ -101,6 +112,7 @@ pub(crate) struct Conclusion {
     pub(crate) reasoning: Option<(Reasoning, Estimate)>,
     /// Integrity constraints that cannot hold together.
     pub(crate) conflict: Option<Vec<Violation>>,
+    pub(crate) findings: Vec<Finding>,
     pub(crate) threads: Option<usize>,
     pub(crate) statistics: Vec<Section>,
 }
@@ -128,7 +140,8 @@ impl Verdict {
 impl Conclusion {
     /// Clingo's: the sum of 10 for an answer set, 20 for an exhausted search, and 1 for a stop.
     pub(crate) fn exit_code(&self) -> ExitCode {
-        let parts = [(self.models > 0, 10), (self.is_exhausted, 20), (self.stop.is_some(), 1)];
+        let is_done = self.is_exhausted || self.is_settled;
+        let parts = [(self.models > 0, 10), (is_done, 20), (self.stop.is_some(), 1)];
         parts.iter().map(|&(holds, code)| u8::from(holds) * code).sum::<u8>().into()
     }
 

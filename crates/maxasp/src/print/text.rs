@@ -162,6 +162,8 @@ impl Layout for Text {
             let lines = violations::lines(conflict, |constraint| constraint.rule.clone());
             lines.iter().try_for_each(|line| self.comment(out, line))?;
         }
+        let mut lines = conclusion.findings.iter().flat_map(|finding| &finding.lines);
+        lines.try_for_each(|line| self.comment(out, line))?;
         match conclusion.verdict() {
             Verdict::Satisfiable if self.is_competition => {}
             Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,

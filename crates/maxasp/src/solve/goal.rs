@@ -10,6 +10,10 @@ pub(super) struct Goal {
     #[arg(short = 'n', long, value_name = "N")]
     models: Option<u64>,
 
+    /// Print the K best answer sets in order of cost, or all with 0
+    #[arg(long, value_name = "K")]
+    top: Option<u64>,
+
     /// Find an optimum (opt), all optima (optN), all within the bounds (enum), or ignore the costs
     #[arg(long, value_name = "MODE[,BOUND]...", default_value = "opt")]
     #[arg(value_parser = parse_opt_mode)]
@@ -45,12 +49,32 @@ impl Goal {
             let is_first = self.models.replace(number).is_none();
             anyhow::ensure!(is_first, "the number of answer sets is given more than once");
         }
+        if self.top.is_some() {
+            anyhow::ensure!(
+                self.models.is_none_or(|count| count == 0),
+                "--top gives the number of answer sets, so there can be no other"
+            );
+            anyhow::ensure!(
+                self.reasoning().is_none(),
+                "--top lists answer sets, not consequences"
+            );
+            anyhow::ensure!(
+                self.optimization() != Optimization::Ignore,
+                "--top needs the costs, which --opt-mode=ignore drops"
+            );
+        }
         Ok(())
+    }
+
+    /// The K of `--top`.
+    pub(super) fn top(&self) -> Option<u64> {
+        self.top
     }
 
     pub(super) fn apply(&self, solver: Solver) -> Solver {
         let mut solver = solver.optimization(self.optimization()).bound(self.opt_mode.1.clone());
         solver = self.models.into_iter().fold(solver, Solver::models);
+        solver = self.top.into_iter().fold(solver, Solver::top);
         solver = self.reasoning().into_iter().fold(solver, Solver::reasoning);
         self.project.and_then(|project| project.0).into_iter().fold(solver, Solver::projection)
     }
@@ -74,7 +98,8 @@ impl Goal {
     /// Gives clingo's warnings about options that may not do what they seem to.
     pub(super) fn warn(&self, has_costs: bool) {
         let is_limited = self.models.is_some_and(|count| count > 0);
-        if has_costs && self.optimization() == Optimization::Enumerate && !self.is_bounded() {
+        let is_unordered = self.optimization() == Optimization::Enumerate && self.top.is_none();
+        if has_costs && is_unordered && !self.is_bounded() {
             diagnostics::warning("opt-mode=enum: No bound given, optimize statement ignored.");
         }
         if is_limited && self.reasoning().is_some() {

@@ -25,8 +25,11 @@ impl<'a> Tally<'a> {
     pub(super) fn print(&mut self, answer: &AnswerSet, printer: &mut Printer) -> io::Result<()> {
         let count = if answer.is_optimal() { &mut self.optimal } else { &mut self.others };
         *count += 1;
-        let mut witness = Witness { number: *count, time: answer.time(), ..Witness::default() };
-        witness.is_optimal = answer.is_optimal();
+        let count = *count;
+        let is_ranked = self.goal.top().is_some();
+        let number = if is_ranked { self.optimal + self.others } else { count };
+        let mut witness = Witness { number, time: answer.time(), ..Witness::default() };
+        witness.is_result = answer.is_optimal() || is_ranked;
         if self.goal.optimization() != Optimization::Ignore {
             witness.costs = answer.cost().levels().to_vec();
             self.has_costs = !witness.costs.is_empty();
@@ -65,6 +68,7 @@ impl<'a> Tally<'a> {
         Conclusion {
             models: outcome.models,
             is_exhausted: outcome.is_exhausted,
+            is_settled: self.has_costs && self.goal.top() == Some(outcome.models),
             stop: outcome.interruption.map(Into::into),
             optimality,
             lower: outcome.lower_bound.as_ref().filter(|_| !is_unsatisfiable).map(levels),

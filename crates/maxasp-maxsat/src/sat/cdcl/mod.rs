@@ -85,6 +85,25 @@ impl Cdcl {
         self.propagators.add(propagator);
     }
 
+    /// Returns a function that decides one literal after another, and says whether each was still
+    /// open. After a conflict, it takes all for open.
+    pub(super) fn probe(&mut self) -> impl FnMut(Lit) -> bool {
+        self.return_to_root();
+        self.assumptions.clear();
+        let mut is_consistent = !self.is_refuted;
+        move |lit| {
+            if is_consistent && self.trail.holds(lit) {
+                return false;
+            }
+            is_consistent = is_consistent && self.trail.is_open(lit) && {
+                self.trail.open_level();
+                self.trail.assign(lit, Reason::Decision);
+                self.propagate().is_ok()
+            };
+            true
+        }
+    }
+
     /// Undoes all decisions, and propagates what remains.
     fn return_to_root(&mut self) {
         self.backtrack(0);
@@ -137,6 +156,10 @@ impl Backend for Cdcl {
 
     fn prefer(&mut self, lit: Lit) {
         self.order.prefer(lit);
+    }
+
+    fn guide(&mut self, lits: Vec<Lit>) {
+        self.order.guide(lits);
     }
 
     fn conflicts(&self) -> u64 {

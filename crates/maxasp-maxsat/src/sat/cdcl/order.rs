@@ -27,6 +27,9 @@ pub(super) struct Order {
     is_pinned: Vec<bool>,
     /// These variables are never active, and wait for a second lap of the cursor.
     is_late: Vec<bool>,
+    /// The literals that are decided before all others. The first `guided` have a value.
+    guide: Vec<Lit>,
+    guided: usize,
     rng: fastrand::Rng,
 }
 
@@ -43,6 +46,8 @@ impl Order {
             phases,
             is_pinned,
             is_late,
+            guide: Vec::new(),
+            guided: 0,
             rng,
         }
     }
@@ -67,9 +72,15 @@ impl Order {
         self.is_pinned[lit.var().index()] = true;
     }
 
+    /// Decides `lits` before all else, in their order.
+    pub(super) fn guide(&mut self, lits: Vec<Lit>) {
+        (self.guide, self.guided) = (lits, 0);
+    }
+
     /// Notes that `lit` has lost its value.
     pub(super) fn release(&mut self, lit: Lit) {
         let index = lit.var().index();
+        self.guided = 0;
         if !self.is_pinned[index] {
             self.phases[index] = lit.is_positive();
         }
@@ -105,6 +116,12 @@ impl Order {
 
     /// An open literal, of which there is one.
     pub(super) fn next(&mut self, trail: &Trail) -> Lit {
+        while let Some(&lit) = self.guide.get(self.guided) {
+            self.guided += 1;
+            if trail.is_open(lit) {
+                return lit;
+            }
+        }
         let count = self.phases.len();
         loop {
             let var = self.pop().unwrap_or_else(|| {

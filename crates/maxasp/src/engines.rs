@@ -1,8 +1,8 @@
 //! The arguments that say how to search. None of them changes the optimum.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxasp_solve::{Engine, Solver, Technique};
 
+use crate::choices::one_of;
 use crate::diagnostics;
 use crate::loops::LoopsArgument;
 
@@ -10,7 +10,7 @@ use crate::loops::LoopsArgument;
 const MOST_THREADS: usize = 64;
 
 #[derive(clap::Args)]
-pub(super) struct Method {
+pub(crate) struct Engines {
     /// How to find and prove the optimum
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     engine: Engine,
@@ -36,8 +36,8 @@ pub(super) struct Method {
     seed: Option<u64>,
 }
 
-impl Method {
-    pub(super) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
+impl Engines {
+    pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let mut solver = solver.engine(self.engine).loops(self.loops.get());
         if self.trace {
             anyhow::ensure!(self.engine == Engine::Bnb, "--trace needs --engine bnb");
@@ -48,18 +48,9 @@ impl Method {
         Ok(self.seed.into_iter().fold(solver, Solver::seed))
     }
 
-    pub(super) fn threads(&self) -> Option<usize> {
+    pub(crate) fn threads(&self) -> Option<usize> {
         self.parallel_mode
     }
-}
-
-fn one_of<T: Copy + Send + Sync + 'static>(
-    values: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |word| {
-        values.iter().copied().find(|&value| name(value) == word).ok_or("unknown name")
-    })
 }
 
 /// Clingo's threads either compete or split the search space. Ours always compete.

@@ -1,0 +1,1 @@
+//! Bayesian networks as weighted programs, and estimates from their best answer sets.

@@ -1,0 +1,1 @@
+//! Solutions that are far apart or close together.

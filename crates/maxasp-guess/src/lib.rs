@@ -1,0 +1,1 @@
+//! Guess and check programs, by refinement or by saturation.

@@ -1,0 +1,122 @@
+//! Solutions in order of cost (Pajunen and Janhunen, 2021).
+
+mod blocker;
+mod plain;
+mod rounds;
+mod weight;
+mod window;
+
+use maxasp_formula::{Assignment, Lit, Stopped};
+
+use crate::Optimizer;
+
+/// How to list solutions in order of cost. All methods give the same sequence of costs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ranking {
+    /// The optimum and its ties first, and then `Blocking` and `Smart` side by side.
+    #[default]
+    Auto,
+    /// Core-guided search that blocks each solution and goes on from the cores that it has.
+    Blocking,
+    /// One optimization and one enumeration for each cost, in memory that does not grow.
+    Weight,
+    /// One search that keeps the best solutions so far, and prunes by the worst of them.
+    Smart,
+    /// Enumerates all solutions, and sorts them.
+    Naive,
+}
+
+impl Ranking {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Blocking, Self::Weight, Self::Smart, Self::Naive];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Blocking => "blocking",
+            Self::Weight => "weight",
+            Self::Smart => "smart",
+            Self::Naive => "naive",
+        }
+    }
+}
+
+/// Which solutions to rank. Those that agree on a key form a class, for which its cheapest stands.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Top<'a> {
+    count: usize,
+    key: &'a [Lit],
+    is_projection: bool,
+    method: Ranking,
+}
+
+impl<'a> Top<'a> {
+    /// All classes of a `key` that determines the cost.
+    pub fn new(key: &'a [Lit]) -> Self {
+        Self { count: usize::MAX, key, is_projection: false, method: Ranking::Auto }
+    }
+
+    /// All classes of a `key` on which solutions of different cost may agree.
+    pub fn projected(key: &'a [Lit]) -> Self {
+        Self { is_projection: true, ..Self::new(key) }
+    }
+
+    /// Only the first `count` classes.
+    pub fn count(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// Sets the method.
+    pub fn method(self, method: Ranking) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The literals of the key as they hold in `model`.
+    fn class(&self, model: &Assignment) -> impl Iterator<Item = Lit> {
+        self.key.iter().map(|&lit| model.phase(lit))
+    }
+}
+
+/// Takes each solution in turn, and fails to end the search.
+type Visit<'a> = &'a mut dyn FnMut(&Assignment) -> Result<(), Stopped>;
+
+/// The caller's end of a ranking.
+struct Output<'a> {
+    visit: Visit<'a>,
+    /// How many more solutions are wanted.
+    wanted: usize,
+}
+
+impl Output<'_> {
+    fn push(&mut self, model: &Assignment) -> Result<(), Stopped> {
+        self.wanted -= 1;
+        (self.visit)(model)
+    }
+}
+
+impl Optimizer {
+    /// Visits the cheapest solution of each class, in order of cost and as soon as its place is
+    /// known. Says whether the classes ran out before the count did. Any solution may be lost to
+    /// later calls.
+    pub fn rank(
+        &mut self,
+        top: Top<'_>,
+        visit: &mut dyn FnMut(&Assignment) -> Result<(), Stopped>,
+    ) -> Result<bool, Stopped> {
+        let output = &mut Output { visit, wanted: top.count };
+        let is_outside = false;
+        match top.method {
+            _ if top.count == 0 => {}
+            _ if self.formula.objectives().is_empty() => weight::ties(self, top, output, |_| ())?,
+            Ranking::Naive => plain::naive(self, top, output)?,
+            Ranking::Weight => weight::list(self, top, None, output)?,
+            Ranking::Smart if is_outside => plain::smart(self, top, output)?,
+            Ranking::Auto | Ranking::Blocking if is_outside => plain::blocking(self, top, output)?,
+            Ranking::Auto | Ranking::Blocking | Ranking::Smart => rounds::list(self, top, output)?,
+        }
+        Ok(output.wanted > 0)
+    }
+}

@@ -1,0 +1,1 @@
+//! Preference relations between answer sets, and the search for preferred ones.
