@@ -65,6 +65,10 @@ impl Crew {
         self.at(&[self.leader]).next().expect("there is an oracle for each post")
     }
 
+    pub(crate) fn conflicts(&self) -> u64 {
+        self.oracles.iter().map(|(_, oracle)| oracle.sat.conflicts()).sum()
+    }
+
     /// A solution or a core. If the leader finds none soon, both kinds of solver race.
     pub(crate) fn decide(
         &mut self,
@@ -118,9 +122,9 @@ fn ask(
     phases: &[Lit],
     pacer: &Arc<Pacer>,
 ) -> Result<Answer<Assignment>, Stopped> {
-    if !phases.is_empty() {
-        oracle.catch_up(problem, pacer)?;
-        oracle.sat.prefer_all(&phases.iter().copied().collect());
-    }
-    oracle.solve(problem, query, pacer)
+    oracle.catch_up(problem, pacer)?;
+    oracle.sat.guide(phases);
+    let answer = oracle.solve(problem, query, pacer);
+    oracle.sat.guide(&[]);
+    answer
 }

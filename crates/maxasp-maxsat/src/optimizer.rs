@@ -1,16 +1,19 @@
 //! The interface of all engines: solve, add constraints, change the objectives, solve again.
 
 mod cost_bounds;
+#[path = "outside/mod.rs"]
+pub(crate) mod outside;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::{fmt, mem, slice};
 
-use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped};
+use maxasp_formula::{Assignment, Formula, Lit, Objective, Refiner, Stopped};
 
-use self::cost_bounds::CostBounds;
+pub(crate) use self::cost_bounds::CostBounds;
 use crate::bounds::Solution;
 use crate::crew::Crew;
+use crate::optimizer::outside::{Delegate, Errand};
 use crate::problem::Problem;
 use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
@@ -57,6 +60,7 @@ pub struct Optimizer {
     pub(crate) settings: Settings,
     pub(crate) crew: Crew,
     cost_bounds: Arc<CostBounds>,
+    delegate: Option<Delegate>,
 }
 
 impl fmt::Debug for Optimizer {
@@ -69,14 +73,23 @@ impl Optimizer {
     /// An optimizer that has done no work yet.
     pub fn new(formula: Formula, settings: Settings) -> Self {
         let crew = Crew::new(settings.seed);
-        Self { formula, refiners: Vec::new(), settings, crew, cost_bounds: Arc::default() }
+        let delegate = settings.outside.clone().map(Delegate::new);
+        Self {
+            formula,
+            refiners: Vec::new(),
+            settings,
+            crew,
+            cost_bounds: Arc::default(),
+            delegate,
+        }
     }
 
     /// An optimizer with the same solutions and settings, which goes its own way from here. It
     /// has a copy of the formula and new solvers, and shares the refiners.
     pub fn fork(&self) -> Self {
         let (refiners, cost_bounds) = (self.refiners.clone(), self.cost_bounds.clone());
-        Self { refiners, cost_bounds, ..Self::new(self.formula.clone(), self.settings.clone()) }
+        let new = Self::new(self.formula.clone(), self.settings.clone());
+        Self { refiners, cost_bounds, delegate: self.delegate.clone(), ..new }
     }
 
     /// Runs `work`, whose searches end at `stop` too. The optimizer stays usable after that.
@@ -91,7 +104,7 @@ impl Optimizer {
     /// Whether searches end at once, so that a [`Stopped`] did not come from an [`Self::until`]
     /// that has returned.
     pub fn is_stopped(&self) -> bool {
-        self.settings.stop.is_requested()
+        self.settings.stop.is_requested() || self.delegate.as_ref().is_some_and(Delegate::is_gone)
     }
 
     /// Hints that later searches for any solution should decide these literals to hold, and
@@ -103,6 +116,17 @@ impl Optimizer {
     /// The formula, with all that refiners and engines have added to it.
     pub fn formula(&self) -> &Formula {
         &self.formula
+    }
+
+    /// The settings, to make another optimizer of the same kind.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The conflicts of all solvers so far, as a measure of work that needs no clock. Each run of
+    /// an outside solver counts as a fixed number.
+    pub fn conflicts(&self) -> u64 {
+        self.crew.conflicts() + self.delegate.as_ref().map_or(0, Delegate::conflicts)
     }
 
     /// The formula, to add to it or to set its objectives. It must not be replaced.
@@ -131,6 +155,13 @@ impl Optimizer {
         if clause.is_some_and(<[Lit]>::is_empty) {
             return Ok(Some(Satisfiability::Core(Vec::new())));
         }
+        let ask = |errand: &mut Errand<'_>| {
+            errand.satisfy(assumptions, clause.map(<[Lit]>::to_vec).as_slice())
+        };
+        if let Some(found) = self.outsource(ask) {
+            let core = || Satisfiability::Core(assumptions.to_vec());
+            return Ok(Some(found?.map_or_else(core, Satisfiability::Model)));
+        }
         let query = Query { assumptions, clause, conflicts };
         Ok(match self.share(|this, problem| this.crew.decide(problem, query, &this.settings))? {
             Answer::Model(model) => Some(Satisfiability::Model(model)),
@@ -147,6 +178,10 @@ impl Optimizer {
         projection: &[Lit],
         visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Stopped> {
+        if let Some(end) = self.outsource(|errand| errand.enumerate(assumptions, projection, visit))
+        {
+            return end;
+        }
         // The solver that wins the race for the first solution finds the others.
         let Satisfiability::Model(first) = self.satisfy(assumptions)? else {
             return Ok(ControlFlow::Continue(()));
@@ -170,7 +205,7 @@ impl Optimizer {
     ) -> Result<Option<Optimum>, Stopped> {
         let guard = self.formula.new_lit();
         assumptions.iter().for_each(|&lit| self.formula.add_clause(&[!guard, lit]));
-        let result = self.minimize_under(guard, observer);
+        let result = self.minimize_under(assumptions, guard, observer);
         if !matches!(result, Ok(Some(_))) {
             self.drop_guard(guard);
         }
@@ -185,7 +220,8 @@ impl Optimizer {
         }
     }
 
-    fn drop_guard(&mut self, guard: Lit) {
+    /// Makes `guard` false for good.
+    pub(crate) fn drop_guard(&mut self, guard: Lit) {
         self.formula.add_clause(&[!guard]);
         Arc::make_mut(&mut self.cost_bounds).remove(guard);
     }
@@ -196,14 +232,22 @@ impl Optimizer {
         &mut self,
         observer: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Option<Optimum>, Stopped> {
-        self.minimize_under(Lit::TRUE, observer)
+        self.minimize_under(&[], Lit::TRUE, observer)
     }
 
+    /// `guard` implies `assumptions`, and comes to hold the levels at their optimum.
     fn minimize_under(
         &mut self,
+        assumptions: &[Lit],
         guard: Lit,
         observer: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Option<Optimum>, Stopped> {
+        let objectives = self.formula.objectives().to_vec();
+        if let Some(best) = self.outsource(|errand| errand.minimize(assumptions, guard, observer)) {
+            let Some(best) = best? else { return Ok(None) };
+            objectives.iter().zip(&best.cost).for_each(|(sum, &most)| self.hold(guard, sum, most));
+            return Ok(Some(Optimum { solution: Arc::new(best), guard }));
+        }
         let Satisfiability::Model(model) = self.satisfy(&[guard])? else { return Ok(None) };
         let engine = match self.settings.engine {
             Engine::Auto => self.crew.leader.engine,
@@ -212,7 +256,6 @@ impl Optimizer {
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
         observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
 
-        let objectives = self.formula.objectives().to_vec();
         for (index, objective) in objectives.iter().enumerate() {
             let bound = &[&best.cost[..index], &[objective.offset()]].concat();
             observer(Progress::LowerBound { bound, engine });
@@ -222,10 +265,28 @@ impl Optimizer {
                     portfolio::minimize(level, best, crew, observer)
                 })?;
             }
-            let bounds = Arc::make_mut(&mut self.cost_bounds);
-            bounds.add(guard, objective, best.cost[index], &mut self.formula);
+            self.hold(guard, objective, best.cost[index]);
         }
         Ok(Some(Optimum { solution: best, guard }))
+    }
+
+    /// Requires `objective` to be `most` or less where `guard` holds.
+    pub(crate) fn hold(&mut self, guard: Lit, objective: &Objective, most: i64) {
+        Arc::make_mut(&mut self.cost_bounds).add(guard, objective, most, &mut self.formula);
+    }
+
+    /// Runs `work` with the outside solver, if there is one.
+    fn outsource<T>(&mut self, work: impl FnOnce(&mut Errand<'_>) -> T) -> Option<T> {
+        self.delegate.as_ref()?;
+        self.share(|this, problem| {
+            let (delegate, stop) = (this.delegate.as_mut()?, &this.settings.stop);
+            Some(work(&mut Errand {
+                delegate,
+                problem,
+                cost_bounds: this.cost_bounds.clone(),
+                stop,
+            }))
+        })
     }
 
     /// Runs `work` while the formula is in a [`Problem`].

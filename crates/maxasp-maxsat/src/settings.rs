@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::optimizer::outside::OutsideSolver;
+
 /// A method of optimization.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -130,6 +132,7 @@ pub struct Settings {
     pub(crate) engine: Engine,
     pub(crate) seed: u64,
     pub(crate) stop: Stop,
+    pub(crate) outside: Option<OutsideSolver>,
     threads: Option<NonZero<usize>>,
     disabled: Vec<Technique>,
 }
@@ -159,6 +162,16 @@ impl Settings {
     /// Lets `stop` end the search.
     pub fn stop(self, stop: Stop) -> Self {
         Self { stop, ..self }
+    }
+
+    /// Hands all questions to `solver` in place of the engines. It takes no hints and no budgets.
+    pub fn outside(self, solver: OutsideSolver) -> Self {
+        Self { outside: Some(solver), ..self }
+    }
+
+    /// Whether an outside solver does the work, so that each question is a run of its own.
+    pub fn is_outside(&self) -> bool {
+        self.outside.is_some()
     }
 
     /// Switches a technique off.

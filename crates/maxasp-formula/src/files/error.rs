@@ -36,6 +36,11 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.line
     }
+
+    /// The fault, without its place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
 }
 
 impl fmt::Display for ReadError {

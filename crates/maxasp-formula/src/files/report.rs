@@ -2,8 +2,8 @@
 
 use super::lines::Text;
 use super::solver_output::{Model, SolverOutput};
-use super::{Import, ReadError, Status};
-use crate::Assignment;
+use super::{Export, Import, ReadError, Status};
+use crate::{Assignment, Formula, Objective};
 
 /// A solver's output whose models satisfy the formula and cost what the solver says.
 ///
@@ -27,23 +27,67 @@ pub struct Solution {
     pub cost: Vec<i64>,
 }
 
+/// The formula that an output is about.
+pub(super) struct Subject<'a> {
+    pub(super) file: &'a str,
+    /// What is likely to be true of an output that does not fit.
+    pub(super) suspicion: &'a str,
+    pub(super) formula: &'a Formula,
+    objective: &'a Objective,
+    /// Names the constraint that a model breaks, if it breaks any.
+    breach: &'a dyn Fn(&Assignment) -> Option<String>,
+    /// The value of each level, for a model and its value in the file.
+    cost: &'a dyn Fn(&Assignment, i64) -> Result<Vec<i64>, ReadError>,
+}
+
+impl Export {
+    /// Reads and checks what a solver printed for this formula in WCNF. `name` is for messages.
+    pub fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
+        let formula = self.formula();
+        let subject = Subject {
+            file: "the formula",
+            suspicion: "is wrong",
+            formula,
+            objective: self.objective(),
+            breach: &|model| (!formula.is_satisfied_by(model)).then(|| "a hard clause".into()),
+            cost: &|model, _| Ok(formula.cost(model)),
+        };
+        subject.check(name, output)
+    }
+}
+
 impl Import<'_> {
     /// Reads and checks what a solver printed for this file. `name` is for messages.
     pub fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
+        let place = |line| format!("the hard constraint at {}:{line}", self.name());
+        let subject = Subject {
+            file: self.name(),
+            suspicion: "belongs to another file",
+            formula: self.formula(),
+            objective: self.objective(),
+            breach: &|model| self.broken_line(model).map(place),
+            cost: &|_, value| self.cost(value),
+        };
+        subject.check(name, output)
+    }
+}
+
+impl Subject<'_> {
+    fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
         let text = Text::new(name, output)?;
-        let output = SolverOutput::read(&text, self.name(), self.formula().var_count())?;
+        let output = SolverOutput::read(&text, self)?;
         let status = status(&text, &output)?;
         let solutions = output.models.iter().map(|model| self.check_model(name, model, status));
         let solutions = solutions.collect::<Result<Vec<_>, _>>()?;
 
-        let best = solutions.iter().map(|found| self.objective().value(&found.assignment)).min();
+        let best = solutions.iter().map(|found| self.objective.value(&found.assignment)).min();
         if let (Status::Optimal, Some(best), Some(least)) = (status, best, output.least_cost)
             && best != least.value
         {
             let message = format!(
                 "the optimum is given as {}, but the best model costs {best}: \
-                 the output is truncated, or belongs to another file",
-                least.value
+                 the output is truncated, or {}",
+                least.value, self.suspicion
             );
             return Err(ReadError::new(name, Some(least.line), message));
         }
@@ -56,23 +100,22 @@ impl Import<'_> {
         model: &Model,
         status: Status,
     ) -> Result<Solution, ReadError> {
-        let (file, var_count) = (self.name(), self.formula().var_count());
+        let (file, var_count) = (self.file, self.formula.var_count());
         let given = model.values.iter().flatten().count();
         let error = |line, fault: String| {
             let cause = if given < var_count {
-                format!("with {given} of {var_count} variables, the output is truncated or belongs")
+                format!("with {given} of {var_count} variables, the output is truncated or")
             } else {
-                "the output belongs".into()
+                "the output".into()
             };
-            ReadError::new(name, Some(line), format!("{fault}: {cause} to another file"))
+            ReadError::new(name, Some(line), format!("{fault}: {cause} {}", self.suspicion))
         };
 
         let assignment = Assignment::from_values(model.values.iter().map(|&v| v == Some(true)));
-        if let Some(line) = self.broken_line(&assignment) {
-            let fault = format!("the model breaks the hard constraint at {file}:{line}");
-            return Err(error(model.line, fault));
+        if let Some(constraint) = (self.breach)(&assignment) {
+            return Err(error(model.line, format!("the model breaks {constraint}")));
         }
-        let value = self.objective().value(&assignment);
+        let value = self.objective.value(&assignment);
         if let Some(claim) = model.costs.first()
             && model.costs.iter().all(|claim| claim.value != value)
         {
@@ -83,11 +126,11 @@ impl Import<'_> {
         // line nothing would show it.
         if status == Status::Optimal
             && model.costs.is_empty()
-            && !self.objective().terms().iter().all(|term| model.assigns(term.lit))
+            && !self.objective.terms().iter().all(|term| model.assigns(term.lit))
         {
             return Err(error(model.line, "the cost of the model is open".into()));
         }
-        Ok(Solution { assignment, cost: self.cost(value)? })
+        Ok(Solution { cost: (self.cost)(&assignment, value)?, assignment })
     }
 }
 

@@ -10,6 +10,7 @@ use nom::character::complete::{i64, one_of};
 use nom::sequence::preceded;
 
 use super::lines::{Line, Text};
+use super::report::Subject;
 use super::{ReadError, opb};
 use crate::Lit;
 
@@ -59,9 +60,10 @@ pub(super) struct SolverOutput {
 }
 
 impl SolverOutput {
-    /// Reads the output for the formula in `file`, which has `var_count` variables.
-    pub(super) fn read(text: &Text<'_>, file: &str, var_count: usize) -> Result<Self, ReadError> {
-        let mut reader = Reader { file, var_count, ..Reader::default() };
+    pub(super) fn read(text: &Text<'_>, subject: &Subject<'_>) -> Result<Self, ReadError> {
+        let Subject { file, suspicion, .. } = *subject;
+        let var_count = subject.formula.var_count();
+        let mut reader = Reader { file, suspicion, var_count, ..Reader::default() };
         let has_bits = has_bits(text, var_count);
         let mut empty_model = None;
         for mut line in text.lines() {
@@ -91,6 +93,7 @@ fn has_bits(text: &Text<'_>, var_count: usize) -> bool {
 #[derive(Default)]
 struct Reader<'a> {
     file: &'a str,
+    suspicion: &'a str,
     var_count: usize,
     output: SolverOutput,
     /// The last `o` line since the last model.
@@ -181,13 +184,13 @@ impl Reader<'_> {
     }
 
     fn check_range(&self, line: Line<'_>, var: usize) -> Result<(), ReadError> {
-        let Self { file, var_count, .. } = *self;
+        let Self { file, suspicion, var_count, .. } = *self;
         if var <= var_count {
             return Ok(());
         }
         Err(line.error(format!(
             "the model has a variable {var}, but the last one of {file} is {var_count}: \
-             the output belongs to another file"
+             the output {suspicion}"
         )))
     }
 }

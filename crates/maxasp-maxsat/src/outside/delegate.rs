@@ -1,0 +1,247 @@
+//! One question to an outside solver: write it, run the solver, and check all that it prints.
+
+use std::process::ExitStatus;
+use std::sync::Arc;
+use std::time::Duration;
+use std::{io, slice};
+
+use maxasp_formula::files::{Export, Format, Status};
+use maxasp_formula::{Assignment, Formula, Stopped, Var, Verdict};
+
+use super::goals::Claim;
+use super::process::{Run, Stream};
+use super::transcript::Transcript;
+use super::{OutsideError, OutsideSolver};
+use crate::Stop;
+use crate::optimizer::CostBounds;
+use crate::problem::Problem;
+use crate::scheduler::Pacer;
+
+/// How long a solver has after SIGTERM to print its best model, and refiners then have to judge
+/// it. Together they must leave time to end within a second.
+const GRACE: Duration = Duration::from_millis(400);
+const LAST_JUDGEMENT: Duration = Duration::from_millis(150);
+
+/// How long output is awaited after the kill. Only a process that left the group can delay its end.
+const DRAIN: Duration = Duration::from_millis(50);
+
+/// What a run counts as in a budget of conflicts.
+const CONFLICTS_PER_RUN: u64 = 1_000;
+
+const NORMAL_EXIT_CODES: [i32; 4] = [0, 10, 20, 30];
+
+/// What an optimizer knows about its outside solver.
+#[derive(Clone, Debug)]
+pub(crate) struct Delegate {
+    solver: OutsideSolver,
+    /// Thrown at a failure, after which nothing that the solver says is believed.
+    failed: Stop,
+    has_answered: bool,
+    runs: u64,
+    pub(super) claim: Option<Claim>,
+}
+
+impl Delegate {
+    pub(crate) fn new(solver: OutsideSolver) -> Self {
+        Self { solver, failed: Stop::new(), has_answered: false, runs: 0, claim: None }
+    }
+
+    pub(crate) fn conflicts(&self) -> u64 {
+        self.runs * CONFLICTS_PER_RUN
+    }
+
+    /// Whether the solver has failed or was shut down.
+    pub(crate) fn is_gone(&self) -> bool {
+        self.failed.is_requested() || self.solver.runs().is_closed()
+    }
+
+    /// Records the error that `error` makes of the solver's name.
+    fn fail(&self, error: impl FnOnce(String) -> OutsideError) -> Stopped {
+        if !self.is_gone() {
+            self.solver.record(error(self.solver.name()));
+        }
+        self.failed.request();
+        Stopped
+    }
+
+    pub(super) fn contradict(&self, claim: String) -> Stopped {
+        self.fail(|solver| OutsideError::Contradiction { solver, claim })
+    }
+}
+
+/// A delegate at work on one call of the optimizer.
+pub(crate) struct Errand<'a> {
+    pub(crate) delegate: &'a mut Delegate,
+    pub(crate) problem: &'a Problem,
+    pub(crate) cost_bounds: Arc<CostBounds>,
+    pub(crate) stop: &'a Stop,
+}
+
+/// What a solver says about a formula, of whose models the refiners may accept none.
+pub(super) enum Reply {
+    NoModel,
+    SomeModel,
+    LeastCost(i64),
+}
+
+/// A formula that a solver works on.
+struct Question<'a> {
+    export: Export,
+    /// The variables past these are the file's own, and mean something else in the next.
+    var_count: usize,
+    transcript: Transcript,
+    take: &'a mut dyn FnMut(Assignment),
+}
+
+impl Errand<'_> {
+    /// Has the solver minimize `formula`, which has one objective or none, and hands `take` each
+    /// model that the refiners accept. That goes on for a moment after a stop.
+    pub(super) fn ask(
+        &mut self,
+        formula: Formula,
+        take: &mut dyn FnMut(Assignment),
+    ) -> Result<Reply, Stopped> {
+        if self.stop.is_requested() || self.delegate.is_gone() {
+            return Err(Stopped);
+        }
+        self.delegate.runs += 1;
+        let var_count = formula.var_count();
+        let export = self.exchange(Export::new(formula, Format::Wcnf).map_err(io::Error::other))?;
+        let (mut run, file) = self.exchange(Run::new(&self.delegate.solver))?;
+        self.exchange(export.write_to(file))?;
+        run.start()
+            .map_err(|cause| self.delegate.fail(|solver| OutsideError::Launch { solver, cause }))?;
+        let transcript = Transcript::new(export.formula().var_count());
+        let question = &mut Question { export, var_count, transcript, take };
+
+        while !self.stop.is_requested() && !self.exchange(run.has_exited())? {
+            self.listen(&mut run, question)?;
+        }
+        let is_interrupted = self.stop.is_requested();
+        if is_interrupted {
+            self.exchange(run.terminate())?;
+            // A launcher may end before the solver behind it has printed its model.
+            let grace = Stop::after(GRACE);
+            while !(grace.is_requested() || run.is_silent() && self.exchange(run.has_exited())?) {
+                self.listen(&mut run, question)?;
+            }
+        }
+        let status = self.exchange(run.kill())?;
+        let drain = Stop::after(DRAIN);
+        while !run.is_silent() && (self.listen(&mut run, question)? || !drain.is_requested()) {
+            if self.stop.is_requested() && drain.is_requested() {
+                return Err(Stopped);
+            }
+        }
+        drop(run);
+        if is_interrupted {
+            self.salvage(status, question)
+        } else {
+            self.conclude(status, question)
+        }
+    }
+
+    /// Takes in what the solver prints in the next moment, and tells whether it printed anything.
+    fn listen(&mut self, run: &mut Run, question: &mut Question<'_>) -> Result<bool, Stopped> {
+        let chunks = self.exchange(run.read())?;
+        for (stream, bytes) in &chunks {
+            match stream {
+                Stream::Errors => question.transcript.add_errors(bytes),
+                Stream::Output => {
+                    for model in question.transcript.add_output(bytes) {
+                        self.examine(&model, question)?;
+                    }
+                }
+            }
+        }
+        if question.transcript.overflows() {
+            return Err(self.reject("it is far longer than any model", question));
+        }
+        Ok(!chunks.is_empty())
+    }
+
+    fn conclude(
+        &mut self,
+        status: ExitStatus,
+        question: &mut Question<'_>,
+    ) -> Result<Reply, Stopped> {
+        if !is_normal(status) {
+            let last_words = question.transcript.last_words();
+            return Err(self.delegate.fail(|solver| OutsideError::Crash {
+                solver,
+                status,
+                last_words,
+            }));
+        }
+        question.transcript.end_line();
+        let reply = self.examine(&question.transcript.answer(), question)?;
+        reply.ok_or_else(|| self.delegate.fail(|solver| OutsideError::GaveUp { solver }))
+    }
+
+    /// Takes the last model of a solver that was stopped. If it did not end in order, a fault
+    /// only means that it was cut off.
+    fn salvage(
+        &mut self,
+        status: ExitStatus,
+        question: &mut Question<'_>,
+    ) -> Result<Reply, Stopped> {
+        if is_normal(status) {
+            question.transcript.end_line();
+        }
+        let answer = question.transcript.answer();
+        if question.transcript.has_model()
+            && (is_normal(status) || question.export.check("output", &answer).is_ok())
+        {
+            self.examine(&answer, question)?;
+        }
+        let solver = &self.delegate.solver;
+        if !self.delegate.has_answered {
+            solver.record(OutsideError::NoAnswer { solver: solver.name() });
+        }
+        Err(Stopped)
+    }
+
+    /// Checks a part of the output, and passes its solutions on. It may say nothing.
+    fn examine(
+        &mut self,
+        output: &[u8],
+        question: &mut Question<'_>,
+    ) -> Result<Option<Reply>, Stopped> {
+        let report = question.export.check("output", output);
+        let report = report.map_err(|error| self.reject(error.message(), question))?;
+        self.delegate.has_answered |= report.status != Status::Unknown;
+        let stop = if self.stop.is_requested() { &Stop::after(LAST_JUDGEMENT) } else { self.stop };
+        let pacer = Pacer::alone(slice::from_ref(stop));
+        for solution in &report.solutions {
+            let lits = (1..=question.var_count).map(|index| Var::from_index(index).positive());
+            let model = Assignment::from_values(lits.map(|lit| solution.assignment.satisfies(lit)));
+            if self.problem.refine(&model, &pacer)? == Verdict::Accepted {
+                if let Some(claim) = &self.delegate.claim {
+                    claim.test(&model).map_err(|claim| self.delegate.contradict(claim))?;
+                }
+                (question.take)(model);
+            }
+        }
+        let least = report.solutions.iter().filter_map(|solution| solution.cost.first()).min();
+        Ok(match (report.status, least) {
+            (Status::Unknown, _) => None,
+            (Status::Unsatisfiable, _) => Some(Reply::NoModel),
+            (Status::Optimal, Some(&least)) => Some(Reply::LeastCost(least)),
+            (Status::Optimal | Status::Satisfiable, _) => Some(Reply::SomeModel),
+        })
+    }
+
+    fn reject(&self, fault: &str, question: &Question<'_>) -> Stopped {
+        let (fault, last_words) = (fault.into(), question.transcript.last_words());
+        self.delegate.fail(|solver| OutsideError::BadAnswer { solver, fault, last_words })
+    }
+
+    fn exchange<T>(&self, result: io::Result<T>) -> Result<T, Stopped> {
+        result
+            .map_err(|cause| self.delegate.fail(|solver| OutsideError::Exchange { solver, cause }))
+    }
+}
+
+fn is_normal(status: ExitStatus) -> bool {
+    status.code().is_some_and(|code| NORMAL_EXIT_CODES.contains(&code))
+}
