@@ -1,0 +1,30 @@
+//! The solutions to select from.
+
+use maxasp_formula::{Assignment, Lit};
+use maxasp_maxsat::Optimizer;
+
+/// The solutions of an optimizer, whatever its objectives are, and what tells them apart.
+///
+/// A selection adds to the formula, but the optimizer keeps these solutions and its objectives.
+#[derive(Debug)]
+#[must_use]
+pub struct Space<'a> {
+    pub(crate) optimizer: &'a mut Optimizer,
+    pub(crate) identity: &'a [Lit],
+    pub(crate) features: &'a [Lit],
+    pub(crate) start: Option<Assignment>,
+}
+
+impl<'a> Space<'a> {
+    /// Two solutions are distinct if they differ on a literal of `identity`, and their distance is
+    /// the number of `features` on which they differ. Features may repeat or be constant, but
+    /// their values must follow from those of `identity`.
+    pub fn new(optimizer: &'a mut Optimizer, identity: &'a [Lit], features: &'a [Lit]) -> Self {
+        Self { optimizer, identity, features, start: None }
+    }
+
+    /// Starts from a known solution, which spares the search for one.
+    pub fn start(self, solution: Assignment) -> Self {
+        Self { start: Some(solution), ..self }
+    }
+}
