@@ -16,6 +16,9 @@ pub enum Error {
     /// [`Engine::Bnb`](crate::Engine::Bnb) does not take the program.
     #[error(transparent)]
     BranchAndBound(#[from] maxasp_reference::Error),
+    /// The options do not go together, or not with the program.
+    #[error("{0}")]
+    Unsupported(&'static str),
     /// An engine's model is no answer set. This is a bug in maxasp.
     #[error("internal error: a model failed the check: {0}")]
     NoAnswerSet(Fault),

@@ -68,6 +68,9 @@ impl Plan {
         reporter: &Reporter,
         session: &mut Option<Session<'a>>,
     ) -> Result<(), Halt> {
+        if solver.engine == Engine::Bnb && solver.top.is_some() {
+            return Err(Error::Unsupported("the bnb engine does not rank answer sets").into());
+        }
         if self.ranks {
             let session = session.insert(Session::new(program, solver, stop)?);
             session.note_size(&reporter.board);

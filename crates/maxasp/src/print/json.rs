@@ -205,6 +205,7 @@ impl Layout for Json {
             if !witness.costs.is_empty() {
                 self.costs(out, "Costs", &witness.costs)?;
             }
+            witness.findings.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
         }
         if entry.shown.is_some() && !witness.violated.is_empty() {
             self.rules(out, "Violated", &witness.violated)?;

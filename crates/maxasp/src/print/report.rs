@@ -20,11 +20,13 @@ pub(crate) struct Witness {
     pub(crate) is_result: bool,
     pub(crate) estimate: Option<Estimate>,
     pub(crate) violated: Vec<Violation>,
+    /// Printed with the costs.
+    pub(crate) findings: Vec<Finding>,
 }
 
 impl Witness {
     pub(super) fn has_figures(&self) -> bool {
-        !self.costs.is_empty() || self.estimate.is_some()
+        !self.costs.is_empty() || self.estimate.is_some() || !self.findings.is_empty()
     }
 }
 
@@ -87,12 +89,12 @@ pub(crate) struct Section {
     pub(crate) rows: Vec<(&'static str, serde_json::Value)>,
 }
 
-/// A result of a command besides its witnesses, which is printed however quiet the command is.
+/// What a command adds to clingo's output, for one witness or in its summary.
 pub(crate) struct Finding {
-    /// Its key at the top level of JSON.
+    /// Its key in JSON.
     pub(crate) key: &'static str,
     pub(crate) value: serde_json::Value,
-    /// The same in text, before the verdict.
+    /// The same in text.
     pub(crate) lines: Vec<String>,
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::report::{Times, Verdict};
 use super::style::Format;
-use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Section, Style, violations};
+use super::{Conclusion, Entry, Estimate, Finding, Layout, Out, SOLVER, Section, Style, violations};
 
 /// A file name of this many characters or more loses its beginning.
 const LONG_NAME: usize = 40;
@@ -53,6 +53,10 @@ impl Text {
         let label = if self.is_competition { "COST " } else { "Optimization: " };
         let repeated_label = if self.separator == "\n" { label } else { "" };
         writeln!(out, "{label}{}", join(costs, &format!("{}{repeated_label}", self.separator)))
+    }
+
+    fn findings(&self, out: &mut Out, findings: &[Finding]) -> io::Result<()> {
+        findings.iter().flat_map(|it| &it.lines).try_for_each(|line| self.comment(out, line))
     }
 
     fn figures(&self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
@@ -147,6 +151,7 @@ impl Layout for Text {
             if !witness.costs.is_empty() {
                 self.costs(out, &witness.costs)?;
             }
+            self.findings(out, &witness.findings)?;
         }
         if entry.shown.is_some() && !witness.violated.is_empty() {
             self.comment(out, format_args!("Violated: {}", witness.violated.len()))?;
@@ -162,8 +167,7 @@ impl Layout for Text {
             let lines = violations::lines(conflict, |constraint| constraint.rule.clone());
             lines.iter().try_for_each(|line| self.comment(out, line))?;
         }
-        let mut lines = conclusion.findings.iter().flat_map(|finding| &finding.lines);
-        lines.try_for_each(|line| self.comment(out, line))?;
+        self.findings(out, &conclusion.findings)?;
         match conclusion.verdict() {
             Verdict::Satisfiable if self.is_competition => {}
             Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,
