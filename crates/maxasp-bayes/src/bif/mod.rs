@@ -1,0 +1,50 @@
+//! The Bayesian Interchange Format.
+
+mod graph;
+mod syntax;
+mod table;
+
+use nom::Offset;
+
+use crate::Network;
+
+/// What is wrong with a BIF file, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}:{line}: error: {cause}")]
+#[non_exhaustive]
+pub struct BifError {
+    /// The name that the file was given.
+    pub file: String,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// What is wrong.
+    pub cause: String,
+}
+
+/// An error at a slice of the text.
+#[derive(Debug)]
+struct Fault<'a> {
+    at: &'a str,
+    cause: String,
+}
+
+impl<'a> Fault<'a> {
+    fn new(at: &'a str, cause: impl Into<String>) -> Self {
+        Self { at, cause: cause.into() }
+    }
+}
+
+impl Network {
+    /// Reads a network in the Bayesian Interchange Format. `file` names it in errors.
+    ///
+    /// Bytes that are not UTF-8 read as the replacement character.
+    pub fn from_bif(file: &str, contents: impl AsRef<[u8]>) -> Result<Self, BifError> {
+        let text = String::from_utf8_lossy(contents.as_ref());
+        let text = text.trim_start_matches('\u{feff}').trim_end();
+        syntax::document(text).and_then(|document| graph::network(&document)).map_err(|fault| {
+            let before = &text[..text.offset(fault.at)];
+            let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+            BifError { file: file.into(), line: breaks + 1, cause: fault.cause }
+        })
+    }
+}

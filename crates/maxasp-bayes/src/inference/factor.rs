@@ -1,0 +1,99 @@
+//! A table under the evidence, as costs on few and short conjunctions.
+//!
+//! Costs are shifted so that the best entry is free. A conjunction that stands for a cost also
+//! takes in entries that cost more, and so does with fewer events: a search learns of a cost as
+//! soon as a partial assignment makes it inevitable, and equal rows merge.
+
+use super::event::Event;
+use crate::Network;
+
+/// The cost of a factor of e in probability: how close two assignments may be and still come in
+/// order, against the 32 bits of a weight. The least positive `f64` costs 745 times this.
+pub(super) const SCALE: f64 = 1e6;
+
+/// The cost of probability 0.
+pub(super) const IMPOSSIBLE: i32 = i32::MAX;
+
+/// An unobserved variable of a factor.
+struct Axis {
+    variable: usize,
+    size: usize,
+    /// The distance between the entries for two consecutive states.
+    stride: usize,
+}
+
+/// A cost, with conjunctions that cover the entries of this cost and none that costs less.
+pub(super) struct Step {
+    pub(super) cost: i32,
+    pub(super) cubes: Vec<Vec<Event>>,
+}
+
+pub(super) struct Factor {
+    axes: Vec<Axis>,
+    costs: Vec<i32>,
+}
+
+impl Factor {
+    /// The entries of the table of `child` that agree with what is `observed`.
+    pub(super) fn new(network: &Network, child: usize, observed: &[Option<usize>]) -> Self {
+        let table = &network.variables[child].table;
+        let (mut axes, mut entries, mut stride) = (Vec::new(), vec![0], 1);
+        for &variable in [child].iter().chain(network.variables[child].parents.iter().rev()) {
+            let size = network.variables[variable].states.len();
+            let states = observed[variable].map_or(0..size, |state| state..state + 1);
+            if states.len() > 1 {
+                axes.push(Axis { variable, size, stride: entries.len() });
+            }
+            if size > 1 {
+                let slice = |state| entries.iter().map(move |entry| entry + state * stride);
+                entries = states.flat_map(slice).collect();
+            }
+            stride *= size;
+        }
+        let best = entries.iter().map(|&entry| table[entry]).fold(0.0, f64::max).ln();
+        let cost = |entry: usize| match table[entry] {
+            0.0 => IMPOSSIBLE,
+            probability => ((best - probability.ln()) * SCALE).round() as i32,
+        };
+        Self { axes, costs: entries.into_iter().map(cost).collect() }
+    }
+
+    /// The steps for all costs from `least` on, in ascending order.
+    pub(super) fn steps(&self, least: i32) -> Vec<Step> {
+        let mut entries =
+            Vec::from_iter((0..self.costs.len()).filter(|&it| self.costs[it] >= least));
+        entries.sort_by_key(|&entry| self.costs[entry]);
+        // The greatest cost for which a conjunction has taken in each entry.
+        let mut covered = vec![0; self.costs.len()];
+        let step = |entries: &[usize]| {
+            let mut step = Step { cost: self.costs[entries[0]], cubes: Vec::new() };
+            for &entry in entries {
+                if covered[entry] < step.cost {
+                    let (cube, members) = self.prime_implicant(entry);
+                    members.into_iter().for_each(|member| covered[member] = step.cost);
+                    step.cubes.push(cube);
+                }
+            }
+            step
+        };
+        entries.chunk_by(|&one, &other| self.costs[one] == self.costs[other]).map(step).collect()
+    }
+
+    /// Drops from the events of `entry` all that it can without taking in a cheaper entry. Returns
+    /// the remaining events, and the entries that satisfy them.
+    fn prime_implicant(&self, entry: usize) -> (Vec<Event>, Vec<usize>) {
+        let (mut cube, mut members) = (Vec::new(), vec![entry]);
+        for &Axis { variable, size, stride } in self.axes.iter().rev() {
+            let state = entry / stride % size;
+            let line =
+                |member| (0..size).map(move |other| member + other * stride - state * stride);
+            let wider = members.iter().copied().flat_map(line);
+            if wider.clone().all(|member| self.costs[member] >= self.costs[entry]) {
+                members = wider.collect();
+            } else {
+                cube.push(Event { variable, state });
+            }
+        }
+        (cube, members)
+    }
+}
