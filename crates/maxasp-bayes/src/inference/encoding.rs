@@ -25,11 +25,11 @@ impl<'n> Encoding<'n> {
         Self { network, program: Program::new(), values, absurdity: None }
     }
 
-    /// An encoding in which one integrity constraint stands for all that the network rules out.
-    pub(super) fn with_one_constraint(network: &'n Network) -> Self {
+    /// An encoding that rules combinations out by an odd loop, so that no conflict blames them.
+    pub(super) fn without_constraints(network: &'n Network) -> Self {
         let mut encoding = Self::new(network);
-        let absurdity = encoding.program.new_atom();
-        encoding.derive(&[], &[absurdity.positive()]);
+        let (absurdity, paradox) = (encoding.program.new_atom(), encoding.program.new_atom());
+        encoding.derive(&[paradox], &[absurdity.positive(), paradox.negative()]);
         Self { absurdity: Some(absurdity), ..encoding }
     }
 

@@ -1,8 +1,8 @@
 //! Whether the evidence has a positive probability, and which observations are to blame if not.
 //!
 //! Pruning drops tables that could rule the evidence out, so this looks at the zeros in the tables
-//! of all its ancestors. The observations are integrity constraints, and a minimal conflict among
-//! them is the cause.
+//! of all its ancestors. The observations are the only integrity constraints, and a minimal
+//! conflict among them is the cause.
 
 use maxasp_solve::{Explanation, Interruption, Solver};
 
@@ -19,7 +19,7 @@ pub(super) fn check(
     solver: &Solver,
 ) -> Result<Option<Interruption>, Error> {
     let ancestors = relevance::ancestors(network, evidence.iter().map(|event| event.variable));
-    let mut encoding = Encoding::with_one_constraint(network);
+    let mut encoding = Encoding::without_constraints(network);
     ancestors.iter().for_each(|&variable| encoding.add_variable(variable, None));
     let unobserved = vec![None; network.variables.len()];
     ancestors.iter().for_each(|&variable| encoding.add_table(variable, &unobserved, IMPOSSIBLE));
@@ -33,8 +33,8 @@ pub(super) fn check(
         Explanation::Satisfiable => Ok(None),
         Explanation::Unknown(interruption) => Ok(Some(interruption)),
         Explanation::Conflict(conflict) => {
-            let blamed = conflict.constraints().filter_map(|rule| rule.index().checked_sub(first));
-            Err(Error::ImpossibleEvidence(blamed.map(|it| evidence[it].text(network)).collect()))
+            let blamed = conflict.constraints().map(|rule| evidence[rule.index() - first]);
+            Err(Error::ImpossibleEvidence(blamed.map(|it| it.text(network)).collect()))
         }
     }
 }
