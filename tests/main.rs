@@ -1,5 +1,6 @@
 //! The binaries, run as a user runs them. One module a topic; inputs are in `fixtures/`.
 
+mod bayes;
 mod decode;
 mod docs;
 mod errors;

@@ -6,7 +6,20 @@ from argparse import Namespace
 from functools import cache
 from pathlib import Path
 
-from . import agreement, arguments, cactus, instances, repair, runs, scaling, solving, translation
+from . import (
+    agreement,
+    arguments,
+    bayes,
+    cactus,
+    diversity,
+    instances,
+    ranking,
+    repair,
+    runs,
+    scaling,
+    solving,
+    translation,
+)
 from .errors import BenchmarkError
 from .process import CLINGO, Command
 
@@ -37,13 +50,27 @@ def solve(options: Namespace, selected: list[instances.Instance]) -> list[str]:
     return problems
 
 
+def top(options: Namespace, selected: list[instances.Instance]) -> list[str]:
+    unproved = {run.instance for run in runs.load(options.load).values() if not run.is_proved}
+    selected = [instance for instance in selected if instance.name not in unproved]
+    systems = {name: [binary(options.maxasp), *words] for name, words in options.system.items()}
+    return ranking.run(selected, systems, options.count, options.time_limit, options.save)
+
+
 def run(options: Namespace) -> list[str]:
     """Returns what is wrong with the results."""
     if options.mode == "scale":
         return scaling.run(binary(options.maxasp), options.size, options.match, options.time_limit)
+    if options.mode == "bayes":
+        return bayes.run(binary(options.maxasp), options.folder, options.match, options.time_limit)
     selected = instances.find(options.folder, options.family, options.match)
     if options.mode == "solve":
         return solve(options, selected)
+    if options.mode == "top":
+        return top(options, selected)
+    if options.mode == "diverse":
+        choices = options.time_limit, options.save, options.subset, options.only
+        return diversity.run(binary(options.maxasp), selected, *choices)
     mode = translation.run if options.mode == "translate" else repair.run
     return mode(binary(options.maxasp), selected, options.time_limit)
 

@@ -5,6 +5,8 @@ import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
+from . import diversity, ranking
+
 DESCRIPTION = """\
 Measures maxasp on FOLDER, which holds FAMILY/encoding.asp with each family's instances beside it,
 and perhaps a reference.tsv with the columns `instance` and `optimum`. Prints a line for each run,
@@ -17,9 +19,33 @@ modes:
   repair     `--relax=constraints` and `why` on the first instance of each family, made
              unsatisfiable by an added constraint. A repair is `found` when the cheapest one is
              printed; `proved` is the whole run, without the instance's own objective
+  top        `--top K` against weight enumeration on clingo. With --load, only on the instances
+             whose optimum all of those runs of the mode solve prove
+  bayes      100 random queries on each FOLDER/*.bif: error and time, beside a Gibbs sampler
+  diverse    `maxasp diverse` for K = 3 and 10 against the first optimal models of clingo or asprin
 """
 
-DEFAULT_TIME_LIMITS = {"solve": 20, "translate": 120, "scale": 120, "repair": 20}
+DEFAULT_TIME_LIMITS = {
+    "solve": 20,
+    "translate": 120,
+    "scale": 120,
+    "repair": 20,
+    "top": 30,
+    "bayes": 20,
+    "diverse": 20,
+}
+
+# The options that only some modes take.
+MODES_OF_OPTION = {
+    "system": ["solve", "top"],
+    "only": ["solve", "diverse"],
+    "save": ["solve", "top", "diverse"],
+    "load": ["solve", "top"],
+    "no_run": ["solve", "diverse"],
+    "cactus": ["solve"],
+    "count": ["top"],
+    "subset": ["diverse"],
+}
 
 
 def system(text: str) -> tuple[str, list[str]]:
@@ -37,7 +63,7 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def parse(words: Sequence[str]) -> argparse.Namespace:
+def new_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "tools/bench", description=DESCRIPTION, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -48,14 +74,14 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         "--time-limit",
         metavar="SECONDS",
         type=positive,
-        help="for each run (default: 20, or 120 for a translation)",
+        help="for each run (default: 20, or 30 for a ranking, or 120 for a translation)",
     )
     add("--family", action="append", default=[], help="only this family; repeatable")
     add("--match", metavar="TEXT", default="", help="only instances with TEXT in FAMILY/FILE")
     add("--maxasp", metavar="PATH", type=Path, help="this binary, instead of a release build")
     add("--size", metavar="N", type=positive, default=20_000, help="n in the mode scale")
 
-    add = parser.add_argument_group("options of the mode solve").add_argument
+    add = parser.add_argument_group("options of some modes").add_argument
     add(
         "--system",
         metavar="NAME='ARGS'",
@@ -65,7 +91,12 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         help="maxasp with these arguments, instead of plain maxasp; repeatable",
     )
     add("--only", metavar="NAME", action="append", help="run only this system; repeatable")
-    add("--save", metavar="FILE", type=Path, help="append each new run as it ends")
+    add(
+        "--save",
+        metavar="FILE",
+        type=Path,
+        help="append each new run as it ends; modes other than solve also resume from FILE",
+    )
     add(
         "--load",
         metavar="FILE",
@@ -74,20 +105,28 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         default=[],
         help="include saved runs, and do not repeat them; repeatable, and later ones win",
     )
-    add("--no-run", action="store_true", help="only report the loaded runs")
+    add("--no-run", action="store_true", help="only report the saved runs")
     add("--cactus", metavar="FILE.svg", type=Path, help="write a cactus plot")
+    add("--count", metavar="K", type=positive, action="append", help="only this K; repeatable")
+    add("--subset", metavar="N", type=positive, help="instances for methods other than the default")
+    return parser
 
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    parser = new_parser()
     options = parser.parse_args(words)
     if options.folder is None and options.mode != "scale":
         parser.error(f"the mode {options.mode} needs a FOLDER")
-    for name in ("system", "only", "save", "load", "no_run", "cactus"):
-        if getattr(options, name) and options.mode != "solve":
-            parser.error(f"--{name.replace('_', '-')} is for the mode solve")
+    for name, modes in MODES_OF_OPTION.items():
+        if getattr(options, name) and options.mode not in modes:
+            parser.error(f"--{name.replace('_', '-')} is for the mode {' or '.join(modes)}")
     options.system = dict(options.system or [("maxasp", [])])
-    known = [*options.system, "clingo"]
+    known = list(diversity.METHODS) if options.mode == "diverse" else [*options.system, "clingo"]
     for name in options.only or []:
         if name not in known:
             parser.error(f"--only: there is no system {name}, only {', '.join(known)}")
     options.only = [] if options.no_run else options.only or known
     options.time_limit = options.time_limit or DEFAULT_TIME_LIMITS[options.mode]
+    options.count = options.count or ranking.COUNTS
+    options.subset = options.subset or diversity.SUBSET
     return options

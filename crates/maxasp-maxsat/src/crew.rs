@@ -37,14 +37,20 @@ pub(crate) struct Crew {
     oracles: Vec<(Post, Oracle)>,
     /// The solver that last found an answer or a proof, and so is likely to find the next.
     pub(crate) leader: Post,
-    /// The literals that decisions should make true in questions without an objective.
-    pub(crate) phases: Vec<Lit>,
+    /// The literals that decisions should make true in questions without an objective, and
+    /// whether they come before all others.
+    pub(crate) phases: (Vec<Lit>, bool),
     seed: u64,
 }
 
 impl Crew {
     pub(crate) fn new(seed: u64) -> Self {
-        Self { oracles: Vec::new(), leader: Post::deciding(Kind::Native), phases: Vec::new(), seed }
+        Self {
+            oracles: Vec::new(),
+            leader: Post::deciding(Kind::Native),
+            phases: Default::default(),
+            seed,
+        }
     }
 
     /// The oracles of distinct `posts`, in their order.
@@ -119,12 +125,12 @@ fn ask(
     oracle: &mut Oracle,
     problem: &Problem,
     query: Query<'_>,
-    phases: &[Lit],
+    (phases, come_first): &(Vec<Lit>, bool),
     pacer: &Arc<Pacer>,
 ) -> Result<Answer<Assignment>, Stopped> {
     oracle.catch_up(problem, pacer)?;
-    oracle.sat.guide(phases);
+    oracle.sat.guide(phases, *come_first);
     let answer = oracle.solve(problem, query, pacer);
-    oracle.sat.guide(&[]);
+    oracle.sat.guide(&[], false);
     answer
 }

@@ -26,6 +26,7 @@ mod enumeration;
 mod ip;
 mod optimizer;
 mod oracle;
+mod outside;
 mod portfolio;
 mod problem;
 mod ranking;
@@ -37,5 +38,6 @@ mod settings;
 
 pub use bounds::Progress;
 pub use optimizer::{Optimizer, Optimum, Satisfiability};
+pub use outside::{OutsideError, OutsideSolver};
 pub use ranking::{Ranking, Top};
 pub use settings::{Engine, Settings, Stop, Technique};

@@ -1,8 +1,6 @@
 //! The interface of all engines: solve, add constraints, change the objectives, solve again.
 
 mod cost_bounds;
-#[path = "outside/mod.rs"]
-pub(crate) mod outside;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -13,7 +11,7 @@ use maxasp_formula::{Assignment, Formula, Lit, Objective, Refiner, Stopped};
 pub(crate) use self::cost_bounds::CostBounds;
 use crate::bounds::Solution;
 use crate::crew::Crew;
-use crate::optimizer::outside::{Delegate, Errand};
+use crate::outside::{Delegate, Errand};
 use crate::problem::Problem;
 use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
@@ -110,7 +108,12 @@ impl Optimizer {
     /// Hints that later searches for any solution should decide these literals to hold, and
     /// before all others if the solver allows. It replaces the last hint.
     pub fn prefer_phases(&mut self, lits: &[Lit]) {
-        self.crew.phases = lits.to_vec();
+        self.crew.phases = (lits.to_vec(), true);
+    }
+
+    /// Like [`Self::prefer_phases`], but the solver keeps its own order of decisions.
+    pub fn prefer_signs(&mut self, lits: &[Lit]) {
+        self.crew.phases = (lits.to_vec(), false);
     }
 
     /// The formula, with all that refiners and engines have added to it.

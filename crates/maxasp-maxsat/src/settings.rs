@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::optimizer::outside::OutsideSolver;
+use crate::OutsideSolver;
 
 /// A method of optimization.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

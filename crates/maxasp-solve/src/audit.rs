@@ -9,12 +9,14 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
 use maxasp_check::Checker;
+use maxasp_diverse::Distances;
 use maxasp_maxsat::Stop;
 use maxasp_program::{Cost, Program};
 
 use crate::answer::{Candidate, Role};
 use crate::findings::{Board, Finding};
 use crate::goals::Plan;
+use crate::session::cost;
 use crate::threads::TICK;
 use crate::{AnswerSet, Error};
 
@@ -25,7 +27,7 @@ const ALLOWANCE: Duration = Duration::from_millis(100);
 const SHARE: f64 = 0.05;
 
 /// Ends the audit: whether the search is exhausted, or why it failed.
-type Flow = ControlFlow<Result<bool, Error>>;
+type Flow<T = ()> = ControlFlow<Result<bool, Error>, T>;
 
 pub(crate) struct Audit<'a> {
     program: &'a Arc<Program>,
@@ -59,24 +61,38 @@ impl<'a> Audit<'a> {
         }
     }
 
-    /// Passes on findings until the end, and returns whether the search is exhausted.
+    /// Passes on findings until the end, and returns whether the search is exhausted. After a
+    /// stop, the search has `patience` to deliver its best model.
     pub(crate) fn run(
         &mut self,
         findings: &Receiver<Finding<Candidate>>,
         stop: &Stop,
+        patience: Duration,
     ) -> Result<bool, Error> {
         loop {
-            if let Break(end) = self.step(findings.recv_timeout(TICK), stop) {
+            let next = findings.recv_timeout(TICK);
+            let flow = if stop.is_requested() {
+                self.wind_down(findings, patience)
+            } else {
+                self.step(next)
+            };
+            if let Break(end) = flow {
                 return end;
             }
         }
     }
 
-    fn step(&mut self, next: Result<Finding<Candidate>, RecvTimeoutError>, stop: &Stop) -> Flow {
-        if stop.is_requested() {
-            self.catch_up()?;
-            return Break(Ok(false));
-        }
+    fn wind_down(&mut self, findings: &Receiver<Finding<Candidate>>, patience: Duration) -> Flow {
+        let deadline = Instant::now() + patience;
+        while let Some(left) = deadline.checked_duration_since(Instant::now())
+            && findings.recv_timeout(left).is_ok()
+        {}
+        self.catch_up()?;
+        self.pass_selection()?;
+        Break(Ok(false))
+    }
+
+    fn step(&mut self, next: Result<Finding<Candidate>, RecvTimeoutError>) -> Flow {
         match next {
             Ok(Finding::Model(model)) if model.role != Role::Improving => self.pass(model),
             Ok(Finding::Model(model)) if self.has_time() => self.improve(model),
@@ -85,6 +101,12 @@ impl<'a> Audit<'a> {
             Ok(Finding::Optimum) => {
                 self.catch_up()?;
                 self.send(Finding::Optimum)
+            }
+            Ok(Finding::Selection(..)) => unreachable!("a selection comes by the board"),
+            Ok(Finding::End(Ok(true))) => {
+                // There are further answer sets, unless the selection has fallen short.
+                let has_all = self.pass_selection()?.is_none_or(|it| it.falls_short());
+                Break(Ok(has_all))
             }
             Ok(Finding::End(end)) => Break(end),
             Err(RecvTimeoutError::Disconnected) => {
@@ -112,17 +134,34 @@ impl<'a> Audit<'a> {
         self.pass(model)
     }
 
+    /// Passes on the best diverse set so far, if there is one.
+    fn pass_selection(&mut self) -> Flow<Option<Distances>> {
+        let Some((selection, encoding)) = self.board.notes().selection.take() else {
+            return Continue(None);
+        };
+        let role = if self.program.priorities().len() > 0 { Role::Optimal } else { Role::Listed };
+        let (mut members, time) = (Vec::new(), self.board.elapsed());
+        for model in selection.models() {
+            let (atoms, cost) = (encoding.interpretation(&model), cost(&encoding, &model));
+            members.push(self.check(Candidate { atoms, cost, role, consequences: None, time })?);
+        }
+        self.send(Finding::Selection(members, selection.distances().clone()))?;
+        Continue(Some(selection.distances().clone()))
+    }
+
     fn pass(&mut self, model: Candidate) -> Flow {
         self.counted += u64::from(self.plan.counts(model.role));
+        let answer = self.check(model)?;
+        self.send(Finding::Model(answer))?;
+        if Some(self.counted) == self.plan.limit { Break(Ok(false)) } else { Continue(()) }
+    }
+
+    fn check(&mut self, model: Candidate) -> Flow<AnswerSet> {
         let started = Instant::now();
         let answer = model.check(self.program, &mut self.checker);
         self.spent += started.elapsed();
         self.board.notes().statistics.checking = self.spent;
-        match answer {
-            Ok(answer) => self.send(Finding::Model(answer))?,
-            Err(error) => return Break(Err(error)),
-        }
-        if Some(self.counted) == self.plan.limit { Break(Ok(false)) } else { Continue(()) }
+        answer.map_or_else(|error| Break(Err(error)), Continue)
     }
 
     fn send(&self, finding: Finding<AnswerSet>) -> Flow {

@@ -16,6 +16,12 @@ pub enum Error {
     /// [`Engine::Bnb`](crate::Engine::Bnb) does not take the program.
     #[error(transparent)]
     BranchAndBound(#[from] maxasp_reference::Error),
+    /// The [outside solver](crate::Solver::outside) failed.
+    #[error(transparent)]
+    Outside(#[from] maxasp_maxsat::OutsideError),
+    /// The method of [diversification](crate::Solver::diverse) cannot cope with the program.
+    #[error(transparent)]
+    Diversity(maxasp_diverse::Error),
     /// The options do not go together, or not with the program.
     #[error("{0}")]
     Unsupported(&'static str),

@@ -4,6 +4,8 @@ use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use maxasp_diverse::{Distances, Selection};
+use maxasp_encode::Encoding;
 use maxasp_formula::Stopped;
 use maxasp_program::{Cost, Interpretation, Program};
 
@@ -16,6 +18,8 @@ pub(crate) const BACKLOG: usize = 256;
 /// What must arrive in order: candidates on their way to the check, answer sets after it.
 pub(crate) enum Finding<Model> {
     Model(Model),
+    /// The members of a diverse set, which belong together.
+    Selection(Vec<Model>, Distances),
     /// The last improving model is optimal.
     Optimum,
     /// The last finding: whether the search is exhausted, or why it failed.
@@ -26,6 +30,8 @@ pub(crate) enum Finding<Model> {
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) best: Option<Candidate>,
+    /// The best diverse set, and the map back from its models.
+    pub(crate) selection: Option<(Selection, Arc<Encoding>)>,
     pub(crate) lower_bound: Option<Cost>,
     pub(crate) statistics: Statistics,
     /// When loading ended, and when translating did.
@@ -98,6 +104,11 @@ impl Reporter {
         notes.statistics.model_engine = Some(engine);
         notes.best = Some(candidate.clone());
         let _ = self.findings.try_send(Finding::Model(candidate));
+    }
+
+    /// Reports a diverse set that is better than all before it.
+    pub(crate) fn select(&self, selection: &Selection, encoding: &Arc<Encoding>) {
+        self.board.notes().selection = Some((selection.clone(), encoding.clone()));
     }
 
     /// Reports that no answer set costs less than `bound`.

@@ -43,7 +43,7 @@ mod threads;
 
 pub use maxasp_encode::Loops;
 pub use maxasp_ground::{Loader, Relax, Source};
-pub use maxasp_maxsat::{Ranking, Stop, Technique};
+pub use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Stop, Technique};
 pub use maxasp_program::{Cost, Program};
 
 pub use alarm::Interruption;
@@ -57,6 +57,11 @@ pub use outcome::{Outcome, Statistics};
 pub use problem::Problem;
 pub use search::Search;
 pub use solver::Solver;
+
+/// The options and the result of [`Solver::diverse`].
+pub mod diverse {
+    pub use maxasp_diverse::{Distances, Diversity, Guide, Method};
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/library.md")]

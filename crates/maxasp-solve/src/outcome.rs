@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use maxasp_diverse::Distances;
 use maxasp_program::Cost;
 
 use crate::Interruption;
@@ -20,6 +21,8 @@ pub struct Outcome {
     pub cost: Option<Cost>,
     /// No answer set costs less. Known where costs are minimized, once the program is translated.
     pub lower_bound: Option<Cost>,
+    /// The distances between the answer sets of [`Solver::diverse`](crate::Solver::diverse).
+    pub distances: Option<Distances>,
     /// What cut the search short, if anything did.
     pub interruption: Option<Interruption>,
     /// Sizes and times.

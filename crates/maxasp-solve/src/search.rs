@@ -1,11 +1,12 @@
 //! The caller's end of a search: an iterator that keeps its time limit whatever the threads do.
 
+use std::collections::VecDeque;
 use std::iter::FusedIterator;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use maxasp_maxsat::Stop;
+use maxasp_maxsat::{OutsideError, Stop};
 use maxasp_program::Program;
 
 use crate::alarm::Alarm;
@@ -17,7 +18,10 @@ use crate::threads::{self, TICK};
 use crate::{AnswerSet, Error, Interruption, Outcome, Problem, Solver};
 
 /// How long an interrupted search waits for the check of its best model.
-const GRACE: Duration = Duration::from_millis(700);
+const GRACE: Duration = Duration::from_millis(800);
+
+/// How much of that an outside solver has to print its best model and end.
+const LAST_WORD: Duration = Duration::from_millis(600);
 
 /// A running search, and the iterator of its answer sets. An error is the last item.
 ///
@@ -33,7 +37,7 @@ pub struct Search {
     /// `None` after the end.
     findings: Option<Receiver<Finding<AnswerSet>>>,
     /// What was received before it was asked for.
-    ready: Option<Result<AnswerSet, Error>>,
+    ready: VecDeque<Result<AnswerSet, Error>>,
     outcome: Outcome,
 }
 
@@ -52,6 +56,7 @@ impl Search {
         };
         let started = armed.and_then(|()| threads::spawn("check", work));
         let (findings, ready) = (started.is_ok().then_some(findings), started.err().map(Err));
+        let ready = ready.into_iter().collect();
         Self { alarm, board, program, loading, findings, ready, outcome: Outcome::default() }
     }
 
@@ -67,7 +72,7 @@ impl Search {
     /// Whether the next item, or the end, arrives within `patience`.
     pub fn wait(&mut self, patience: Duration) -> bool {
         let mut started = None;
-        while self.ready.is_none()
+        while self.ready.is_empty()
             && let Some(findings) = &self.findings
         {
             if let Some(interruption) = self.alarm.reason() {
@@ -100,7 +105,15 @@ impl Search {
 
     fn accept(&mut self, finding: Finding<AnswerSet>) {
         match finding {
-            Finding::Model(answer) => self.ready = Some(Ok(answer)),
+            Finding::Model(answer) => {
+                // While winding down, an improving answer set takes the place of the one before.
+                self.ready.clear();
+                self.ready.push_back(Ok(answer));
+            }
+            Finding::Selection(members, distances) => {
+                self.ready.extend(members.into_iter().map(Ok));
+                self.outcome.distances = Some(distances);
+            }
             Finding::Optimum => self.outcome.is_optimum_proved = true,
             Finding::End(end) => self.end(end),
         }
@@ -125,7 +138,15 @@ impl Search {
         match end {
             Ok(true) => outcome.is_exhausted = true,
             Ok(false) => outcome.interruption = self.alarm.reason(),
-            Err(error) => self.ready = Some(Err(error)),
+            // A solver that says nothing is at fault only if it has had all of its time.
+            Err(Error::Outside(OutsideError::NoAnswer { .. }))
+                if self.alarm.reason() != Some(Interruption::TimeLimit)
+                    || outcome.models > 0
+                    || !self.ready.is_empty() =>
+            {
+                outcome.interruption = self.alarm.reason();
+            }
+            Err(error) => self.ready.push_back(Err(error)),
         }
         self.outcome = outcome;
         self.findings = None;
@@ -138,7 +159,7 @@ impl Iterator for Search {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.wait(Duration::MAX);
-        let item = self.ready.take()?;
+        let item = self.ready.pop_front()?;
         if let Ok(answer) = &item {
             self.outcome.models += 1;
             if answer.role() != Role::Listed {
@@ -163,6 +184,7 @@ struct Worker {
 impl Worker {
     fn run(self, program: Result<Arc<Program>, Error>) {
         let end = program.and_then(|program| self.audit(&program));
+        let end = self.solver.failure().map_or(end, Err);
         self.stop.request();
         let _ = self.answers.send(Finding::End(end));
     }
@@ -177,6 +199,7 @@ impl Worker {
         let reporter = Reporter { board: self.board.clone(), findings };
         let (solver, shared, stop) = (self.solver.clone(), program.clone(), self.stop.clone());
         threads::spawn("search", move || plan.run(&solver, &shared, stop, &reporter))?;
-        Audit::new(program, plan, &self.board, &self.answers).run(&candidates, &self.stop)
+        let patience = if self.solver.outside.is_some() { LAST_WORD } else { Duration::ZERO };
+        Audit::new(program, plan, &self.board, &self.answers).run(&candidates, &self.stop, patience)
     }
 }

@@ -2,8 +2,9 @@
 
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
-use maxasp_maxsat::{Optimizer, Stop};
-use maxasp_program::{Cost, Literal, Program};
+use maxasp_maxsat::{Optimizer, Settings, Stop};
+use maxasp_program::{Cost, Literal, Output, Program};
+use rustc_hash::FxHashMap;
 
 use crate::findings::Board;
 use crate::{Error, Solver};
@@ -23,6 +24,7 @@ impl<'a> Session<'a> {
         let encoding = encoder.encode(program, &mut formula)?;
         formula.set_objectives(encoding.objectives().to_vec());
         let settings = solver.settings.clone().engine(solver.engine.maxsat()).stop(stop);
+        let settings = solver.outside.iter().cloned().fold(settings, Settings::outside);
         let mut optimizer = Optimizer::new(formula, settings);
         if let Some(refiner) = encoding.refiner() {
             optimizer.add_refiner(refiner);
@@ -52,6 +54,24 @@ impl<'a> Session<'a> {
     /// A literal that holds exactly where all of `condition` does.
     pub(crate) fn all_of(&mut self, condition: &[Literal]) -> Lit {
         self.optimizer.formula_mut().and(condition.iter().map(|&part| self.encoding.lit(part)))
+    }
+
+    /// Each name of `outputs` once, with a literal that holds exactly where it is shown.
+    pub(crate) fn names(
+        &mut self,
+        outputs: impl Iterator<Item = Output<'a>>,
+    ) -> Vec<(&'a str, Lit)> {
+        let mut positions = FxHashMap::default();
+        let mut conditions: Vec<(&str, Vec<Lit>)> = Vec::new();
+        for output in outputs {
+            let position = *positions.entry(output.name).or_insert_with(|| {
+                conditions.push((output.name, Vec::new()));
+                conditions.len() - 1
+            });
+            conditions[position].1.push(self.all_of(output.condition));
+        }
+        let formula = self.optimizer.formula_mut();
+        conditions.into_iter().map(|(name, conditions)| (name, formula.or(conditions))).collect()
     }
 }
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use maxasp_diverse::Diversity;
 use maxasp_encode::Loops;
-use maxasp_maxsat::{Ranking, Settings, Stop, Technique};
+use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Settings, Stop, Technique};
 
 use crate::goals::Tracer;
 use crate::{
@@ -19,6 +20,7 @@ pub struct Solver {
     pub(crate) models: Option<u64>,
     pub(crate) top: Option<u64>,
     pub(crate) ranking: Ranking,
+    pub(crate) diversity: Option<Diversity>,
     pub(crate) optimization: Optimization,
     pub(crate) bound: Vec<i64>,
     pub(crate) projection: Option<Projection>,
@@ -27,6 +29,7 @@ pub struct Solver {
     pub(crate) tracer: Option<Tracer>,
     pub(crate) loops: Loops,
     pub(crate) settings: Settings,
+    pub(crate) outside: Option<OutsideSolver>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stop: Option<Stop>,
 }
@@ -60,6 +63,13 @@ impl Solver {
         Self { top: Some(count), ..self }
     }
 
+    /// Yields a set of optimal or preferred answer sets that are far apart, all at once when the
+    /// search ends or is interrupted. [`Outcome::distances`](crate::Outcome::distances) then tells
+    /// how far. This takes the place of [`Self::top`] and all that it replaces.
+    pub fn diverse(self, diversity: Diversity) -> Self {
+        Self { diversity: Some(diversity), ..self }
+    }
+
     /// Sets what becomes of the costs.
     pub fn optimization(self, optimization: Optimization) -> Self {
         Self { optimization, ..self }
@@ -89,6 +99,11 @@ impl Solver {
     /// Sets the method of optimization.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
+    }
+
+    /// Hands all searching to another MaxSAT solver, in place of the engines.
+    pub fn outside(self, solver: OutsideSolver) -> Self {
+        Self { outside: Some(solver), ..self }
     }
 
     /// Sets the method of [`Self::top`].
@@ -149,6 +164,15 @@ impl Solver {
     /// # Ok::<(), maxasp_solve::Error>(())
     /// ```
     pub fn explain(&self, problem: impl Into<Problem>) -> Result<Explanation, Error> {
-        conflict::explain(self, problem.into())
+        let explanation = conflict::explain(self, problem.into());
+        match self.failure() {
+            None | Some(Error::Outside(OutsideError::NoAnswer { .. })) => explanation,
+            Some(failure) => Err(failure),
+        }
+    }
+
+    /// Why the outside solver has stopped the search, if it has.
+    pub(crate) fn failure(&self) -> Option<Error> {
+        self.outside.as_ref()?.take_failure().map(Error::from)
     }
 }

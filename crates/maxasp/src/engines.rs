@@ -3,8 +3,8 @@
 use maxasp_solve::{Engine, Solver, Technique};
 
 use crate::choices::one_of;
-use crate::diagnostics;
 use crate::loops::LoopsArgument;
+use crate::{diagnostics, outside};
 
 /// Clingo's limit.
 const MOST_THREADS: usize = 64;
@@ -14,6 +14,10 @@ pub(crate) struct Engines {
     /// How to find and prove the optimum
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     engine: Engine,
+
+    /// Search with this MaxSAT solver instead; the WCNF file replaces {} or comes last
+    #[arg(long, value_name = "CMD ARGS", conflicts_with = "engine")]
+    solver: Option<String>,
 
     /// Switch off techniques of the ihs engine
     #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',')]
@@ -39,6 +43,9 @@ pub(crate) struct Engines {
 impl Engines {
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let mut solver = solver.engine(self.engine).loops(self.loops.get());
+        if let Some(command) = &self.solver {
+            solver = solver.outside(outside::solver(command)?);
+        }
         if self.trace {
             anyhow::ensure!(self.engine == Engine::Bnb, "--trace needs --engine bnb");
             solver = solver.trace(|step| diagnostics::verbatim(step));
@@ -46,6 +53,10 @@ impl Engines {
         solver = self.without.iter().copied().fold(solver, Solver::without);
         solver = self.parallel_mode.into_iter().fold(solver, Solver::threads);
         Ok(self.seed.into_iter().fold(solver, Solver::seed))
+    }
+
+    pub(crate) fn seed(&self) -> Option<u64> {
+        self.seed
     }
 
     pub(crate) fn threads(&self) -> Option<usize> {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::diagnostics;
+use crate::{diagnostics, outside};
 
 /// Clingo's code for any error.
 const ERROR: u8 = 65;
@@ -17,6 +17,12 @@ const CLOSED_PIPE: u8 = 141;
 pub(crate) fn after(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> ! {
     let flushed = |code| Ok(io::stdout().flush().map(|()| code)?);
     let code = command().and_then(flushed).map_or_else(|error| report(&error), number);
+    now(code)
+}
+
+/// Ends the process, from any thread.
+pub(crate) fn now(code: u8) -> ! {
+    outside::shut_down();
     signal_hook::low_level::exit(code.into())
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Each command is a module with its `Arguments` and a function `run`.
 
+mod bayes;
 mod choices;
 mod contents;
 mod decode;
@@ -12,6 +13,7 @@ mod input;
 mod limits;
 mod loops;
 mod output;
+mod outside;
 mod print;
 mod ranking;
 mod solve;
@@ -39,6 +41,8 @@ enum Command {
     Wcnf2lp(wcnf2lp::Arguments),
     /// Print a minimal set of integrity constraints that cannot hold together
     Why(why::Arguments),
+    /// List the most probable assignments of a Bayesian network, and estimate a query
+    Bayes(Box<bayes::Arguments>),
 }
 
 /// Writes an answer set program as WCNF, for any MaxSAT solver.
@@ -57,6 +61,7 @@ pub fn maxasp() -> ! {
         Command::Decode(arguments) => decode::run(arguments),
         Command::Wcnf2lp(arguments) => wcnf2lp::run(arguments),
         Command::Why(arguments) => why::run(arguments),
+        Command::Bayes(arguments) => bayes::run(*arguments),
     })
 }
 

@@ -5,8 +5,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use maxasp_solve::{Solver, Stop};
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU};
 use signal_hook::iterator::Signals;
+
+use crate::exit;
 
 /// A signal that comes this long after the first ends the process at once, in case its output is
 /// blocked. An earlier one is an echo: `timeout` signals the process and then its group.
@@ -23,20 +25,23 @@ impl Limits {
     /// Sets the time limit, and lets signals stop the searches of `solver`.
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let stop = stop_on_signals().context("cannot watch for signals")?;
-        let limit = self.time_limit.filter(|limit| !limit.is_zero());
-        Ok(limit.into_iter().fold(solver.stop(stop), Solver::time_limit))
+        Ok(self.time_limit().into_iter().fold(solver.stop(stop), Solver::time_limit))
+    }
+
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        self.time_limit.filter(|limit| !limit.is_zero())
     }
 }
 
 fn stop_on_signals() -> std::io::Result<Stop> {
     let stop = Stop::new();
-    let (mut signals, request) = (Signals::new([SIGINT, SIGTERM, SIGXCPU])?, stop.clone());
+    let (mut signals, request) = (Signals::new([SIGHUP, SIGINT, SIGTERM, SIGXCPU])?, stop.clone());
     thread::Builder::new().spawn(move || {
         let mut first = None;
         for _ in &mut signals {
             request.request();
             if first.get_or_insert_with(Instant::now).elapsed() >= INSISTENCE {
-                signal_hook::low_level::exit(1);
+                exit::now(1);
             }
         }
     })?;

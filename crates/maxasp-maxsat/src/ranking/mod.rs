@@ -107,7 +107,7 @@ impl Optimizer {
         visit: &mut dyn FnMut(&Assignment) -> Result<(), Stopped>,
     ) -> Result<bool, Stopped> {
         let output = &mut Output { visit, wanted: top.count };
-        let is_outside = false;
+        let is_outside = self.settings.is_outside();
         match top.method {
             _ if top.count == 0 => {}
             _ if self.formula.objectives().is_empty() => weight::ties(self, top, output, |_| ())?,

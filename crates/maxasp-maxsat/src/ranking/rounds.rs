@@ -212,17 +212,11 @@ fn run(
         // A window that is not full has all solutions.
         let Some(most) = lock(&round.window).threshold().map(|it| it[index]) else { break };
         settled.push(most);
-        if index + 1 < objectives.len() {
-            optimizer.formula.add_at_most(
-                guard,
-                objective.terms().iter().copied(),
-                most - objective.offset(),
-            );
-        }
+        optimizer.hold(guard, objective, most);
     }
     release(ledger, None)?;
     if !is_last {
-        optimizer.formula.add_clause(&[!guard]);
+        optimizer.drop_guard(guard);
         ledger.block(optimizer);
     }
     Ok(())

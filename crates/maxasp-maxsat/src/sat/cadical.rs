@@ -109,7 +109,7 @@ impl Backend for Cadical {
         self.solver.phase_lit(export(lit)).expect(OUT_OF_MEMORY);
     }
 
-    fn guide(&mut self, lits: Vec<Lit>) {
+    fn guide(&mut self, lits: Vec<Lit>, _: bool) {
         for lit in std::mem::take(&mut self.guide) {
             self.solver.unphase_lit(export(lit)).expect(OUT_OF_MEMORY);
         }

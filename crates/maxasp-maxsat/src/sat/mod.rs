@@ -69,8 +69,8 @@ trait Backend: Send {
     fn freeze(&mut self, _: Var) {}
     /// Makes every decision on the variable of `lit` choose `lit`.
     fn prefer(&mut self, lit: Lit);
-    /// Makes decisions choose `lits`, and first if it can, until the next call replaces them.
-    fn guide(&mut self, lits: Vec<Lit>);
+    /// Makes decisions choose `lits`, until the next call. Not every solver lets them come first.
+    fn guide(&mut self, lits: Vec<Lit>, come_first: bool);
     fn conflicts(&self) -> u64;
     fn as_native(&mut self) -> Option<&mut Cdcl> {
         None
@@ -222,10 +222,10 @@ impl Sat {
         }
     }
 
-    /// Makes decisions choose `lits`, and first if the solver can, until the next call.
-    pub(crate) fn guide(&mut self, lits: &[Lit]) {
+    /// Makes decisions choose `lits`, until the next call. Not every solver lets them come first.
+    pub(crate) fn guide(&mut self, lits: &[Lit], come_first: bool) {
         let lits = lits.iter().map(|&lit| self.export(lit)).filter(|lit| !lit.is_constant());
-        self.backend.guide(lits.collect());
+        self.backend.guide(lits.collect(), come_first);
     }
 
     /// The conflicts of all calls so far.

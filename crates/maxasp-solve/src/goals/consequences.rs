@@ -5,7 +5,7 @@ use std::sync::Arc;
 use maxasp_formula::{Lit, Stopped};
 use maxasp_maxsat::Satisfiability;
 use maxasp_program::{Literal, Output};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::answer::Role;
 use crate::findings::Reporter;
@@ -58,20 +58,10 @@ fn questions(session: &mut Session<'_>, is_brave: bool) -> Vec<Question> {
         let covers = |atoms: &FxHashSet<_>| output.condition.iter().all(|l| atoms.contains(l));
         projected.as_ref().is_none_or(covers)
     };
-    let mut positions = FxHashMap::default();
-    let mut conditions: Vec<(&str, Vec<Lit>)> = Vec::new();
-    for output in program.outputs().filter(is_asked) {
-        let position = *positions.entry(output.name).or_insert_with(|| {
-            conditions.push((output.name, Vec::new()));
-            conditions.len() - 1
-        });
-        conditions[position].1.push(session.all_of(output.condition));
-    }
-    let formula = session.optimizer.formula_mut();
-    let question = |(name, conditions): (&str, _)| Question {
+    let question = |(name, is_shown): (&str, Lit)| Question {
         name: name.into(),
-        evidence: formula.or(conditions).negated_if(!is_brave),
+        evidence: is_shown.negated_if(!is_brave),
         is_settled: false,
     };
-    conditions.into_iter().map(question).collect()
+    session.names(program.outputs().filter(is_asked)).into_iter().map(question).collect()
 }

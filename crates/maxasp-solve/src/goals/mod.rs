@@ -2,6 +2,7 @@
 
 mod branch_and_bound;
 mod consequences;
+mod diversity;
 mod enumeration;
 mod optimum;
 mod ranking;
@@ -31,6 +32,9 @@ pub(crate) struct Plan {
 impl Plan {
     pub(crate) fn new(solver: &Solver, program: &Program) -> Self {
         let has_costs = program.priorities().len() > 0;
+        if solver.diversity.is_some() {
+            return Self { ranks: false, minimizes: has_costs, lists: true, limit: None };
+        }
         if let Some(count) = solver.top {
             let limit = Some(count).filter(|&count| count > 0);
             return Self { ranks: has_costs, minimizes: false, lists: true, limit };
@@ -68,8 +72,19 @@ impl Plan {
         reporter: &Reporter,
         session: &mut Option<Session<'a>>,
     ) -> Result<(), Halt> {
-        if solver.engine == Engine::Bnb && solver.top.is_some() {
-            return Err(Error::Unsupported("the bnb engine does not rank answer sets").into());
+        if solver.engine == Engine::Bnb && (solver.top.is_some() || solver.diversity.is_some()) {
+            return Err(Error::Unsupported("the bnb engine only finds an optimum").into());
+        }
+        if let Some(diversity) = &solver.diversity {
+            let session = session.insert(Session::new(program, solver, stop)?);
+            session.note_size(&reporter.board);
+            session.bound(&solver.bound);
+            let mut start = None;
+            if self.minimizes {
+                let Some(optimum) = optimum::find(session, false, reporter)? else { return Ok(()) };
+                start = Some(optimum);
+            }
+            return diversity::select(session, diversity, solver.projection, start, reporter);
         }
         if self.ranks {
             let session = session.insert(Session::new(program, solver, stop)?);
@@ -101,7 +116,7 @@ impl Plan {
             if solver.optimization != Optimization::Ignore {
                 session.bound(&solver.bound);
             }
-            if self.minimizes && !optimum::find(session, reporter)? || !self.lists {
+            if self.minimizes && optimum::find(session, true, reporter)?.is_none() || !self.lists {
                 return Ok(());
             }
         }
@@ -122,6 +137,15 @@ enum Halt {
 impl From<Stopped> for Halt {
     fn from(_: Stopped) -> Self {
         Self::Stopped
+    }
+}
+
+impl From<maxasp_diverse::Error> for Halt {
+    fn from(error: maxasp_diverse::Error) -> Self {
+        match error {
+            maxasp_diverse::Error::Stopped(_) => Self::Stopped,
+            error => Self::Failed(Error::Diversity(error)),
+        }
     }
 }
 

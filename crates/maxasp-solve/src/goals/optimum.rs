@@ -1,14 +1,18 @@
 //! Ever better answer sets, up to an optimal one.
 
-use maxasp_formula::{Objective, Stopped};
+use maxasp_formula::{Assignment, Objective, Stopped};
 use maxasp_maxsat::Progress;
 use maxasp_program::Cost;
 
 use crate::findings::Reporter;
 use crate::session::Session;
 
-/// Whether there is an answer set. Afterwards the session has only the optimal ones.
-pub(super) fn find(session: &mut Session<'_>, reporter: &Reporter) -> Result<bool, Stopped> {
+/// An optimal answer set, if there is any. Afterwards the session has only the optimal ones.
+pub(super) fn find(
+    session: &mut Session<'_>,
+    shows_steps: bool,
+    reporter: &Reporter,
+) -> Result<Option<Assignment>, Stopped> {
     let Session { encoding, optimizer, .. } = session;
     // On the levels that no engine has reached, the least value of the objective is the bound.
     let on_all_levels = |bound: &[i64]| -> Cost {
@@ -17,7 +21,7 @@ pub(super) fn find(session: &mut Session<'_>, reporter: &Reporter) -> Result<boo
     };
     reporter.raise(on_all_levels(&[]), None);
     let optimum = optimizer.minimize_for_good(&mut |progress| match progress {
-        Progress::Model { model, cost, engine, .. } => {
+        Progress::Model { model, cost, engine, .. } if shows_steps => {
             reporter.improve(encoding.interpretation(model), cost.to_vec().into(), engine.name());
         }
         Progress::LowerBound { bound, engine, .. } => {
@@ -25,7 +29,7 @@ pub(super) fn find(session: &mut Session<'_>, reporter: &Reporter) -> Result<boo
         }
         _ => {}
     })?;
-    let Some(optimum) = optimum else { return Ok(false) };
+    let Some(optimum) = optimum else { return Ok(None) };
     reporter.prove(optimum.cost().to_vec().into())?;
-    Ok(true)
+    Ok(Some(optimum.model().clone()))
 }

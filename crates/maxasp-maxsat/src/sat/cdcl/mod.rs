@@ -158,8 +158,8 @@ impl Backend for Cdcl {
         self.order.prefer(lit);
     }
 
-    fn guide(&mut self, lits: Vec<Lit>) {
-        self.order.guide(lits);
+    fn guide(&mut self, lits: Vec<Lit>, come_first: bool) {
+        self.order.guide(lits, come_first);
     }
 
     fn conflicts(&self) -> u64 {

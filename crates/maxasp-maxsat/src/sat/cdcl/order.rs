@@ -30,6 +30,8 @@ pub(super) struct Order {
     /// The literals that are decided before all others. The first `guided` have a value.
     guide: Vec<Lit>,
     guided: usize,
+    /// By variable, a value that overrides its phase.
+    signs: Vec<Option<bool>>,
     rng: fastrand::Rng,
 }
 
@@ -48,6 +50,7 @@ impl Order {
             is_late,
             guide: Vec::new(),
             guided: 0,
+            signs: Vec::new(),
             rng,
         }
     }
@@ -72,9 +75,14 @@ impl Order {
         self.is_pinned[lit.var().index()] = true;
     }
 
-    /// Decides `lits` before all else, in their order.
-    pub(super) fn guide(&mut self, lits: Vec<Lit>) {
-        (self.guide, self.guided) = (lits, 0);
+    /// Decides for `lits`. If they come first, that is before all else and in their order.
+    pub(super) fn guide(&mut self, lits: Vec<Lit>, come_first: bool) {
+        self.signs.clear();
+        for lit in &lits {
+            self.signs.resize(self.phases.len(), None);
+            self.signs[lit.var().index()] = Some(lit.is_positive());
+        }
+        (self.guide, self.guided) = (if come_first { lits } else { Vec::new() }, 0);
     }
 
     /// Notes that `lit` has lost its value.
@@ -132,7 +140,8 @@ impl Order {
                 Var::from_index(self.cursor - 1 - if self.cursor > count { count } else { 0 })
             });
             if trail.is_open(var.positive()) {
-                return var.positive().negated_if(!self.phases[var.index()]);
+                let sign = self.signs.get(var.index()).copied().flatten();
+                return var.positive().negated_if(!sign.unwrap_or(self.phases[var.index()]));
             }
         }
     }
