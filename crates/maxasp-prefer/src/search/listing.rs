@@ -1,0 +1,151 @@
+//! All preferred models, one class of equal ones after the other.
+//!
+//! Once a class is done, all that is no better than it is excluded. Whatever is better than a
+//! remaining solution then remains too, so the best of the remaining ones are preferred. For a
+//! `subset` that is one clause for each class, and for two sums a sweep along the Pareto front with
+//! one moving bound (Jabs, Berg, Niskanen and Järvisalo, 2022).
+
+use std::ops::ControlFlow;
+
+use maxasp_formula::{Assignment, Formula, Lit};
+use maxasp_maxsat::Optimizer;
+use maxasp_program::Relation;
+use rustc_hash::FxHashSet;
+
+use super::Steps;
+use super::climber::Climber;
+use super::descent::Descent;
+use crate::Error;
+use crate::stages::Stage;
+
+/// Which preferred models count as different: those that differ in one of some literals.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Distinction<'a> {
+    /// Literals that determine the preferences' formulas, as those of a whole answer set do, and
+    /// [`Order::formulas`](crate::Order::formulas) themselves.
+    Determining(&'a [Lit]),
+    /// Any literals. Their values are remembered for each model.
+    Projection(&'a [Lit]),
+}
+
+/// How a preferred model stands to the one that was listed before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// It is the first, or the end of a new search.
+    New,
+    /// It is equal to it under the preference.
+    Tied,
+}
+
+/// Gets a preferred model, and assumptions that leave those which are equal to it.
+type ClassVisitor<'a> = &'a mut dyn FnMut(
+    &mut Climber,
+    &mut Optimizer,
+    &Assignment,
+    &[Lit],
+) -> Result<ControlFlow<()>, Error>;
+
+impl Climber {
+    pub(super) fn list(
+        &mut self,
+        optimizer: &mut Optimizer,
+        distinction: Distinction<'_>,
+        steps: Steps<'_>,
+        visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, Error> {
+        let (lits, mut seen) = match distinction {
+            Distinction::Determining(lits) => (lits, None),
+            Distinction::Projection(lits) => (lits, Some(FxHashSet::default())),
+        };
+        let mut visit = |model: &Assignment, standing| {
+            let values = || Vec::from_iter(lits.iter().map(|&lit| model.satisfies(lit)));
+            let is_new = seen.as_mut().is_none_or(|seen| seen.insert(values()));
+            if is_new { visit(model, standing) } else { ControlFlow::Continue(()) }
+        };
+        let start = self.settle(optimizer, steps)?;
+        self.classes(optimizer, &[], start, steps, &mut |climber, optimizer, first, class| {
+            if visit(first, Standing::New).is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+            // Most classes have one model, and this tells without finding it again.
+            let changes = Vec::from_iter(lits.iter().map(|&lit| !first.phase(lit)));
+            if climber.find(optimizer, class, Some(&changes))?.is_none() {
+                return Ok(ControlFlow::Continue(()));
+            }
+            Ok(optimizer.enumerate(class, lits, &mut |model| {
+                let differs = changes.iter().any(|&lit| model.satisfies(lit));
+                if differs { visit(model, Standing::Tied) } else { ControlFlow::Continue(()) }
+            })?)
+        })
+    }
+
+    /// Visits classes of the solutions under `assumptions` than which none of those is better, and
+    /// among them all that are preferred. `start` is a solution of which `steps` has heard.
+    pub(super) fn classes(
+        &mut self,
+        optimizer: &mut Optimizer,
+        assumptions: &[Lit],
+        mut start: Option<Assignment>,
+        steps: Steps<'_>,
+        visit: ClassVisitor<'_>,
+    ) -> Result<ControlFlow<()>, Error> {
+        let mut unlisted = optimizer.formula_mut().new_lit();
+        let unbeaten = self.unbeaten(optimizer);
+        let mut listed = FxHashSet::default();
+        let flow = loop {
+            let remaining = [&[unlisted, unbeaten], assumptions].concat();
+            let found = match start.take() {
+                None => self.find(optimizer, &remaining, None)?.inspect(|model| steps(model)),
+                start => start,
+            };
+            let Some(found) = found else { break ControlFlow::Continue(()) };
+            let flow;
+            if let Some(is_total) = self.criterion.stages.as_ref().map(|it| it.rest.is_empty()) {
+                let mut descent = Descent::new(found, remaining);
+                self.descend(optimizer, &mut descent, steps)?;
+                flow = visit(self, optimizer, &descent.model, &descent.assumptions)?;
+                let model = descent.finish(optimizer);
+                if flow.is_break() || is_total {
+                    break flow;
+                }
+                unlisted = self.exclude_class(unlisted, &model, optimizer.formula_mut())?;
+            } else {
+                let model = self.climb(optimizer, &found, assumptions, steps)?.unwrap_or(found);
+                let class = self.alike(&model);
+                if listed.insert(class.clone()) {
+                    flow = visit(self, optimizer, &model, &[assumptions, &class].concat())?;
+                    if flow.is_break() {
+                        break flow;
+                    }
+                    self.block(unlisted, &model, optimizer.formula_mut());
+                    self.discard_beaten(optimizer, &model)?;
+                }
+            }
+        };
+        optimizer.formula_mut().add_clause(&[!unlisted]);
+        Ok(flow)
+    }
+
+    /// The assumption that excludes what `unlisted` does, and all that is no better than `model`,
+    /// which is optimal under it stage by stage.
+    fn exclude_class(
+        &self,
+        unlisted: Lit,
+        model: &Assignment,
+        formula: &mut Formula,
+    ) -> Result<Lit, Error> {
+        let stages = self.criterion.stages.as_ref();
+        let product =
+            stages.filter(|it| it.is_product && (self.is_settled || it.shared.is_empty()));
+        if let Some([Stage::Sum(_), Stage::Sum(second)]) = product.map(|stages| &stages.rest[..]) {
+            // Nothing that remains is better in the first sum, and this bound implies the last.
+            formula.add_clause(&[!unlisted]);
+            let (guard, bound) = (formula.new_lit(), second.value(model) - 1 - second.offset());
+            formula.add_at_most(guard, second.terms().iter().copied(), bound);
+            return Ok(guard);
+        }
+        self.exclude(unlisted, model, Relation::BetterEq, formula)?;
+        Ok(unlisted)
+    }
+}

@@ -1,0 +1,119 @@
+//! The search for preferred models.
+
+mod climber;
+mod descent;
+mod improvement;
+mod listing;
+mod query;
+mod refiner;
+
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_maxsat::Optimizer;
+
+pub use self::listing::{Distinction, Standing};
+pub use self::query::QueryMethod;
+
+use self::climber::Climber;
+use crate::{Error, Order};
+
+/// Hears of each model on the way to a preferred one.
+type Steps<'a> = &'a mut dyn FnMut(&Assignment);
+
+/// Finds the preferred ones among the solutions of an optimizer: those than which none is better.
+///
+/// All calls must get the same optimizer, whose solutions others may narrow by assumptions only.
+/// They may discard solutions for good, but never a preferred one, and they clear its
+/// [phases](Optimizer::prefer_phases).
+#[derive(Debug)]
+pub struct Search {
+    /// The search that `#reoptimize` follows, until the optimizer has been restricted by it.
+    earlier: Option<Climber>,
+    climber: Climber,
+    /// The error that has made a refiner stop.
+    fault: Arc<OnceLock<Error>>,
+}
+
+impl Search {
+    /// A search that has done no work yet.
+    pub fn new(order: &Order) -> Self {
+        let first = Climber::new(order.optimize.clone());
+        let (earlier, climber) = match order.reoptimize.clone() {
+            Some(second) => (Some(first), Climber::new(second)),
+            None => (None, first),
+        };
+        Self { earlier, climber, fault: Arc::default() }
+    }
+
+    /// Visits the preferred models until `visit` breaks. `steps` hears of the models on the way to
+    /// each that is [`Standing::New`], which is the last of them.
+    pub fn list(
+        &mut self,
+        optimizer: &mut Optimizer,
+        distinction: Distinction<'_>,
+        steps: &mut dyn FnMut(&Assignment),
+        visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, Error> {
+        self.run(optimizer, |climber, optimizer| climber.list(optimizer, distinction, steps, visit))
+    }
+
+    /// A preferred model in which `assumptions` hold, if there is one.
+    pub fn query(
+        &mut self,
+        optimizer: &mut Optimizer,
+        assumptions: &[Lit],
+        method: QueryMethod,
+    ) -> Result<Option<Assignment>, Error> {
+        self.run(optimizer, |climber, optimizer| climber.query(optimizer, assumptions, method))
+    }
+
+    /// `None` if `model` is preferred, or else a preferred model that is reached by improving it.
+    /// `model` must be a solution that the optimizer still has, after a first call of this search.
+    pub fn improve(
+        &mut self,
+        optimizer: &mut Optimizer,
+        model: &Assignment,
+    ) -> Result<Option<Assignment>, Error> {
+        self.run(optimizer, |climber, optimizer| climber.improve(optimizer, model))
+    }
+
+    /// Excludes the solutions than which the solution `model` is strictly better, as far as that
+    /// can be said, and returns the assumption under which all such exclusions apply. For library
+    /// types that is [`Lit::TRUE`].
+    pub fn exclude_beaten(
+        &mut self,
+        optimizer: &mut Optimizer,
+        model: &Assignment,
+    ) -> Result<Lit, Error> {
+        self.run(optimizer, |climber, optimizer| climber.discard_beaten(optimizer, model))
+    }
+
+    /// Leaves the optimizer exactly the preferred models as its solutions, whatever is added to it
+    /// later. Unless the order is total, that takes a refiner with a fork of the optimizer.
+    pub fn restrict(&mut self, optimizer: &mut Optimizer) -> Result<(), Error> {
+        let fault = self.fault.clone();
+        self.run(optimizer, |climber, optimizer| climber.restrict(optimizer, fault))
+    }
+
+    /// Why an optimizer has stopped after [`Self::restrict`]: its refiner may have met an error.
+    pub fn explain(&self, stopped: Stopped) -> Error {
+        self.fault.get().cloned().unwrap_or(stopped.into())
+    }
+
+    fn run<T>(
+        &mut self,
+        optimizer: &mut Optimizer,
+        work: impl FnOnce(&mut Climber, &mut Optimizer) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some(earlier) = &mut self.earlier {
+            earlier.restrict(optimizer, self.fault.clone())?;
+            self.earlier = None;
+        }
+        work(&mut self.climber, optimizer).map_err(|error| match error {
+            Error::Stopped(stopped) => self.explain(stopped),
+            error => error,
+        })
+    }
+}
