@@ -1,0 +1,106 @@
+//! Counterexample-guided refinement (Janota and Marques-Silva, 2011), with a program as the matrix.
+
+use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use maxasp_check::Checker;
+use maxasp_encode::{Encoder, Encoding};
+use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
+use maxasp_maxsat::{Optimizer, Satisfiability, Settings};
+use maxasp_program::{Atom, Check, Interpretation};
+
+use crate::Error;
+use crate::expansion;
+use crate::strata::Strata;
+
+/// The conflicts between two looks at the caller's stop. Fewer end a search sooner, but only past
+/// 3,000 does the optimizer try its second solver.
+const CONFLICTS_PER_LOOK: u32 = 6_000;
+
+/// Rejects the guesses under which a check program has an answer set.
+///
+/// The check has one incremental solver, which learns nothing about the guess program, so the
+/// refiner may serve any number of copies of that. Costs and preferences of the check play no part.
+pub struct CheckRefiner {
+    strata: Strata,
+    /// Each input atom, with its literal in the formula of the guess program.
+    inputs: Vec<(Atom, Lit)>,
+    encoding: Encoding,
+    solver: Mutex<Optimizer>,
+    refinements: AtomicUsize,
+}
+
+impl fmt::Debug for CheckRefiner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CheckRefiner").field("inputs", &self.inputs).finish_non_exhaustive()
+    }
+}
+
+impl CheckRefiner {
+    /// A refiner for the formula that holds `guess`, the encoding of the guess program.
+    pub fn new(check: &Check, guess: &Encoding) -> Result<Self, Error> {
+        let mut formula = Formula::new();
+        let encoding = Encoder::new().refinable(true).encode(&check.program, &mut formula)?;
+        let mut solver = Optimizer::new(formula, Settings::new().threads(1));
+        if let Some(loops) = encoding.refiner() {
+            solver.add_refiner(loops);
+        }
+        Ok(Self {
+            strata: Strata::new(check),
+            inputs: check.inputs.iter().map(|&(atom, source)| (atom, guess.lit(source))).collect(),
+            encoding,
+            solver: solver.into(),
+            refinements: AtomicUsize::new(0),
+        })
+    }
+
+    /// The number of counterexamples so far.
+    pub fn refinements(&self) -> usize {
+        self.refinements.load(Ordering::Relaxed)
+    }
+
+    /// An answer set of the check under the guess of `candidate`.
+    fn counterexample(
+        &self,
+        candidate: &Assignment,
+        decider: &dyn Decider,
+    ) -> Result<Option<Interpretation>, Stopped> {
+        let assume = |&(atom, lit): &(Atom, Lit)| {
+            self.encoding.lit(atom.positive()).negated_if(!candidate.satisfies(lit))
+        };
+        let assumptions: Vec<Lit> = self.inputs.iter().map(assume).collect();
+        let mut solver = self.solver.lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            match solver.satisfy_within(&assumptions, None, Some(CONFLICTS_PER_LOOK))? {
+                Some(Satisfiability::Model(model)) => {
+                    return Ok(Some(self.encoding.interpretation(&model)));
+                }
+                Some(Satisfiability::Core(_)) => return Ok(None),
+                // Only the decider knows whether the search is to end, and any question tells.
+                None => drop(decider.decide(&Formula::new())?),
+            }
+        }
+    }
+}
+
+impl Refiner for CheckRefiner {
+    /// # Panics
+    /// If a counterexample fails the independent check, which is a bug in the translation.
+    fn refine(
+        &self,
+        candidate: &Assignment,
+        formula: &mut Formula,
+        decider: &dyn Decider,
+    ) -> Result<Verdict, Stopped> {
+        let Some(counterexample) = self.counterexample(candidate, decider)? else {
+            return Ok(Verdict::Accepted);
+        };
+        if let Err(fault) = Checker::new(self.strata.program()).check(&counterexample) {
+            panic!("a counterexample is no answer set of the check program: {fault}");
+        }
+        expansion::exclude(&self.strata, &self.inputs, &counterexample, formula);
+        self.refinements.fetch_add(1, Ordering::Relaxed);
+        Ok(Verdict::Refined)
+    }
+}
