@@ -1,4 +1,4 @@
-//! Joining the sources and what they include into one listing, with soft rules rewritten.
+//! Joining the sources and what they include into one listing, with our statements rewritten.
 
 use std::env;
 use std::ops::{ControlFlow, Range};
@@ -6,13 +6,17 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::mpsc::Sender;
 
-use maxasp_parse::source::{Head, Rule, Statement, StatementKind, TokenKind, statements};
+use maxasp_parse::source::{
+    Directive, Head, Part, Rule, Statement, StatementKind, TokenKind, statements,
+};
 use maxasp_parse::{Format, Position};
 use rustc_hash::FxHashSet;
 
+use crate::check::Guess;
 use crate::listing::{Excerpt, Listing};
 use crate::loader::Options;
 use crate::messages::Event;
+use crate::preference::Specification;
 use crate::soft::{self, SoftRule};
 use crate::source::File;
 use crate::{Error, Relax, Source};
@@ -21,6 +25,10 @@ const NOT_ALONE: &str = "a ground program cannot be combined with other input";
 const PART: &str = "multi-step programs are not supported: only the part 'base' is grounded";
 const SCRIPT: &str = "the built-in gringo runs no scripts: name one that does with --grounder, \
                       such as 'clingo --mode=gringo'";
+const NOT_IN_BASE: &str = "this statement belongs in the part 'base': write '#program base.' first";
+
+/// The name of the file that holds asprin's library, which is built in here.
+const LIBRARY: &str = "asprin_lib.lp";
 
 #[derive(Default)]
 pub(crate) struct Assembly {
@@ -30,6 +38,10 @@ pub(crate) struct Assembly {
     pub(crate) originals: Listing,
     /// By the numbers that their auxiliary atoms have.
     pub(crate) soft_rules: Vec<SoftRule>,
+    pub(crate) specification: Specification,
+    pub(crate) guesses: Vec<Guess>,
+    /// Whether the listing ends within a statement, so that nothing may be added to it.
+    pub(crate) is_cut_short: bool,
 }
 
 impl Assembly {
@@ -47,6 +59,7 @@ impl Assembly {
         for file in files {
             let is_new = file.path().is_none_or(|path| assembler.is_new(path, || "<cmd>".into()));
             if is_new && assembler.add(&Rc::new(file))?.is_break() {
+                assembler.assembly.is_cut_short = true;
                 break;
             }
         }
@@ -68,11 +81,12 @@ impl Assembler<'_> {
         if Format::of(file.text()) != Format::Source {
             return Err(file.error_at(0, NOT_ALONE));
         }
-        let mut copied = 0;
+        let (mut copied, mut part) = (0, Part::Base);
         for statement in statements(file.text()) {
             let statement = statement.map_err(|error| file.error(error))?;
-            self.refuse_unsupported(file, &statement)?;
+            self.refuse_unsupported(file, &statement, &part)?;
             let span = statement.span.clone();
+            let is_grounded = matches!(part, Part::Base | Part::Other);
             match &statement.kind {
                 StatementKind::Unfinished => {
                     self.copy(file, copied..span.end);
@@ -82,6 +96,32 @@ impl Assembler<'_> {
                     self.copy(file, copied..span.start);
                     if self.include(Path::new(path), file, span.start)?.is_break() {
                         return Ok(ControlFlow::Break(()));
+                    }
+                }
+                StatementKind::IncludeLibrary => {
+                    self.copy(file, copied..span.start);
+                    self.assembly.specification.includes_library = true;
+                }
+                StatementKind::Part(next) => {
+                    part = next.clone();
+                    if let Part::Preference(kind) = next {
+                        self.assembly.specification.programs.entry(kind.clone()).or_default();
+                    } else if *next != Part::Guidance {
+                        continue;
+                    }
+                    self.copy(file, copied..span.start);
+                    self.assembly.listing.write("\n#program base.\n");
+                }
+                StatementKind::Directive => {
+                    self.copy(file, copied..span.start);
+                    self.add_directive(file, &statement)?;
+                }
+                StatementKind::Script if part != Part::Guidance => continue,
+                _ if !is_grounded => {
+                    self.copy(file, copied..span.start);
+                    if let Part::Preference(kind) = &part {
+                        let excerpt = Excerpt { file: file.clone(), span: span.clone() };
+                        self.assembly.specification.add_to_program(kind, excerpt, &statement)?;
                     }
                 }
                 StatementKind::Rule if self.is_soft(&statement) => {
@@ -97,16 +137,22 @@ impl Assembler<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    fn refuse_unsupported(&self, file: &File, statement: &Statement<'_>) -> Result<(), Error> {
+    fn refuse_unsupported(
+        &self,
+        file: &File,
+        statement: &Statement<'_>,
+        part: &Part,
+    ) -> Result<(), Error> {
         let mut names = statement.tokens.iter().filter(|token| token.kind != TokenKind::String);
         if let Some(name) = names.find(|token| soft::is_auxiliary(token.text)) {
             return Err(file.error_at(name.start, "names that start with __maxasp are reserved"));
         }
         let cause = match statement.kind {
+            StatementKind::Directive if *part != Part::Base => NOT_IN_BASE,
             // A script may well ground other parts in a single step.
             _ if self.options.grounder.is_some() => return Ok(()),
-            StatementKind::Part => PART,
-            StatementKind::Script => SCRIPT,
+            StatementKind::Part(Part::Other) => PART,
+            StatementKind::Script if *part != Part::Guidance => SCRIPT,
             _ => return Ok(()),
         };
         Err(file.error_at(statement.span.start, cause))
@@ -127,7 +173,7 @@ impl Assembler<'_> {
     }
 
     fn rewrite(&mut self, file: &Rc<File>, statement: &Statement<'_>) {
-        let Assembly { listing, originals, soft_rules } = &mut self.assembly;
+        let Assembly { listing, originals, soft_rules, .. } = &mut self.assembly;
         let Range { start, end } = statement.span;
         let excerpt = Excerpt { file: file.clone(), span: start..end };
         originals.start_section(excerpt.clone());
@@ -144,7 +190,28 @@ impl Assembler<'_> {
         soft::rewrite(statement, file, listing, soft_rules);
     }
 
+    fn add_directive(&mut self, file: &Rc<File>, statement: &Statement<'_>) -> Result<(), Error> {
+        let Assembly { listing, specification, guesses, .. } = &mut self.assembly;
+        let excerpt = Excerpt { file: file.clone(), span: statement.span.clone() };
+        match Directive::parse(file.text(), statement).map_err(|error| file.error(error))? {
+            Directive::Preference { name, kind, elements, body } => {
+                specification.add_statement(excerpt, [&name, &kind, &body], elements, listing);
+            }
+            Directive::Optimize { is_second, name, body } => {
+                specification.add_root(excerpt, is_second, [&name, &body], listing);
+            }
+            Directive::Guess(signature) => guesses.push(Guess { signature, excerpt }),
+        }
+        Ok(())
+    }
+
     fn include(&mut self, path: &Path, from: &File, at: usize) -> Result<ControlFlow<()>, Error> {
+        if path == Path::new(LIBRARY)
+            && (!self.options.omits_library || search(path, from).is_none())
+        {
+            self.assembly.specification.includes_library = true;
+            return Ok(ControlFlow::Continue(()));
+        }
         let unreadable =
             |cause| from.error_at(at, format!("cannot include {}: {cause}", path.display()));
         let found = search(path, from).ok_or_else(|| unreadable("there is no such file".into()))?;

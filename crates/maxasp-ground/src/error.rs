@@ -48,3 +48,12 @@ pub enum Error {
     #[error("error: cannot start a thread for grounding: {0}")]
     Thread(io::Error),
 }
+
+impl Error {
+    /// An outside grounder has made something unexpected of the rewritten statements.
+    pub(crate) fn unlike_gringo() -> Self {
+        Self::Grounding(
+            "error: the grounder does not ground shown terms the way gringo does".into(),
+        )
+    }
+}

@@ -1,7 +1,8 @@
 //! Loads a program from Max-ASP source, aspif or the smodels format.
 //!
 //! Source is grounded by the built-in gringo or by an outside command. Soft rules are rewritten
-//! before that, and come out as soft ground rules that know their origin.
+//! before that, and come out as soft ground rules that know their origin. asprin's preference
+//! statements come out as [`Preferences`](maxasp_program::Preferences).
 //!
 //! ```
 //! use maxasp_ground::{Loader, Source};
@@ -19,14 +20,18 @@
 //! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
 
 mod assembly;
+mod check;
 mod constants;
 mod error;
 mod gringo;
+mod grounding;
 mod listing;
 mod loader;
 mod messages;
 mod outside;
+mod preference;
 mod relax;
+mod report;
 mod soft;
 mod source;
 

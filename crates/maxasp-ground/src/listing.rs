@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use maxasp_parse::Position;
+use maxasp_parse::source::Token;
 
 use crate::source::File;
 
@@ -63,6 +64,14 @@ impl Listing {
                 last.span.end = end;
             }
             _ => self.quotations.push(Quotation { span: start..end, offset_in_file: span.start }),
+        }
+    }
+
+    /// Appends tokens of the current section's file.
+    pub(crate) fn quote_tokens(&mut self, tokens: &[Token<'_>]) {
+        for token in tokens {
+            self.write(if token.is_spaced { " " } else { "" });
+            self.quote(token.span());
         }
     }
 

@@ -1,17 +1,15 @@
 //! The way from sources to a ground program.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 use std::{fmt, panic, thread};
 
 use maxasp_parse::Format;
 use maxasp_program::Program;
 
-use crate::assembly::Assembly;
 use crate::messages::Event;
-use crate::source::File;
-use crate::{Error, Relax, Source, constants, gringo, outside, soft};
+use crate::{Error, Relax, Source, grounding};
 
 /// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 512 << 20;
@@ -29,6 +27,7 @@ type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Loader {
     options: Options,
+    check: Vec<Source>,
     listener: Option<Listener>,
 }
 
@@ -39,13 +38,19 @@ pub(crate) struct Options {
     pub(crate) grounder: Option<String>,
     pub(crate) names_all_atoms: bool,
     pub(crate) relax: Option<Relax>,
+    pub(crate) omits_library: bool,
+    pub(crate) preference_constants: Vec<String>,
 }
 
 impl Options {
     /// The command line of gringo.
     pub(crate) fn arguments(&self) -> Vec<&str> {
         let constants = self.constants.iter().flat_map(|constant| ["-c", constant]);
-        constants.chain(self.warnings.iter().flat_map(|warning| ["-W", warning])).collect()
+        constants.chain(self.warning_arguments()).collect()
+    }
+
+    pub(crate) fn warning_arguments(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().flat_map(|warning| ["-W", warning])
     }
 }
 
@@ -91,6 +96,30 @@ impl Loader {
         self
     }
 
+    /// Whether preferences have the types of asprin's library, as they do by default. Without it,
+    /// as with asprin's `--no-asprin-lib`, the constraints of the preference programs say what is
+    /// better.
+    #[must_use]
+    pub fn asprin_library(mut self, has_library: bool) -> Self {
+        self.options.omits_library = !has_library;
+        self
+    }
+
+    /// Overrides a constant of the preference programs, like asprin's `--const-nb`.
+    #[must_use]
+    pub fn preference_constant(mut self, definition: impl Into<String>) -> Self {
+        self.options.preference_constants.push(definition.into());
+        self
+    }
+
+    /// Adds sources to the check program, which gets the atoms that `#guess` names. It is grounded
+    /// apart from the guess program, with the same options, but is never relaxed.
+    #[must_use]
+    pub fn check(mut self, sources: impl IntoIterator<Item = Source>) -> Self {
+        self.check.extend(sources);
+        self
+    }
+
     /// Hands each warning to `listener` as it comes, on the thread that loads.
     #[must_use]
     pub fn on_message(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
@@ -104,7 +133,8 @@ impl Loader {
     /// If a source is unreadable, malformed or unsupported, or the grounder fails.
     pub fn load(&self, sources: impl AsRef<[Source]>) -> Result<Program, Error> {
         let files = sources.as_ref().iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
-        if let [file] = &files[..]
+        let check = self.check.iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
+        if let ([file], []) = (&files[..], &check[..])
             && let Some(program) = read_ground(file.text())
         {
             let program = program.map_err(|error| file.error(error))?;
@@ -116,7 +146,7 @@ impl Loader {
         let (events, received) = mpsc::channel();
         thread::scope(|scope| {
             let thread = thread::Builder::new().name("gringo".into()).stack_size(STACK_BYTES);
-            let work = move || ground(files, &self.options, &events);
+            let work = move || grounding::ground(files, check, &self.options, &events);
             let worker = thread.spawn_scoped(scope, work).map_err(Error::Thread)?;
             self.listen(&received);
             worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
@@ -154,22 +184,4 @@ fn read_ground(text: &[u8]) -> Option<Result<Program, maxasp_parse::Error>> {
         Format::Smodels => Some(maxasp_parse::smodels(text)),
         Format::Source => None,
     }
-}
-
-fn ground(files: Vec<File>, options: &Options, events: &Sender<Event>) -> Result<Program, Error> {
-    options.constants.iter().try_for_each(|definition| constants::check(definition, events))?;
-    let Assembly { listing, originals, soft_rules } = Assembly::of(files, options, events)?;
-    if !soft_rules.is_empty() {
-        gringo::check_syntax(&originals, events)?;
-    }
-    drop(originals);
-    let program = match &options.grounder {
-        Some(command) => outside::ground(command, &listing, options, events)?,
-        None => gringo::ground(&listing, options, events)?,
-    };
-    drop(listing);
-    if soft_rules.is_empty() && options.relax.is_none() {
-        return Ok(program);
-    }
-    soft::merge(&program, &soft_rules, options.relax.is_some())
 }

@@ -16,7 +16,8 @@ pub enum Relax {
 }
 
 impl Relax {
-    /// Relaxes a program that is already ground. Its rules keep their positions.
+    /// Relaxes a program that is already ground. Its rules keep their positions. Its preferences
+    /// and its check program are left out: [`Loader::relax`](crate::Loader::relax) keeps them.
     ///
     /// # Errors
     /// If the program uses the highest priority.

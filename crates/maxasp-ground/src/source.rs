@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use maxasp_parse::without_byte_order_mark;
+use maxasp_parse::{Position, without_byte_order_mark};
 
 use crate::Error;
 
@@ -85,6 +85,10 @@ impl File {
 
     pub(crate) fn error_at(&self, offset: usize, cause: impl Into<String>) -> Error {
         self.error(maxasp_parse::Error::at(self.text(), offset, cause))
+    }
+
+    pub(crate) fn warning_at(&self, offset: usize, cause: &str) -> String {
+        format!("{}:{}: warning: {cause}", self.name, Position::of(self.text(), offset))
     }
 
     pub(crate) fn error(&self, error: maxasp_parse::Error) -> Error {

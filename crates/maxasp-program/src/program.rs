@@ -99,6 +99,12 @@ impl Program {
         self.outputs.push((name.into(), condition));
     }
 
+    /// Removes the outputs whose names are `wanted`, and returns them with their conditions.
+    pub fn take_outputs(&mut self, wanted: impl Fn(&str) -> bool) -> Vec<(Box<str>, Vec<Literal>)> {
+        let taken = self.outputs.extract_if(.., |(name, _)| wanted(name));
+        taken.map(|(name, condition)| (name, self.literals.get(condition).to_vec())).collect()
+    }
+
     /// Adds an edge to the graph that must stay acyclic.
     pub fn add_edge(&mut self, from: u32, to: u32, condition: &[Literal]) {
         let condition = self.store_literals(condition);

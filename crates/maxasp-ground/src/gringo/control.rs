@@ -6,6 +6,7 @@ use std::ptr;
 
 use clingo_sys as sys;
 
+use super::functions::{self, Functions};
 use super::observer::{self, Observer};
 use super::symbol::Symbol;
 use crate::Error;
@@ -61,10 +62,16 @@ impl<'a> Control<'a> {
         })
     }
 
-    pub(super) fn ground(&mut self) -> Result<(), Error> {
-        let base = sys::clingo_part { name: c"base".as_ptr(), params: ptr::null(), size: 0 };
-        // SAFETY: The control object is live, and there is one part.
-        self.check(unsafe { sys::clingo_control_ground(self.raw, &base, 1, None, ptr::null_mut()) })
+    pub(super) fn ground(
+        &mut self,
+        part: &CStr,
+        functions: Option<&Functions<'_>>,
+    ) -> Result<(), Error> {
+        let part = sys::clingo_part { name: part.as_ptr(), params: ptr::null(), size: 0 };
+        let call: sys::clingo_ground_callback_t = functions.and(Some(functions::call));
+        let data = functions.map_or(ptr::null(), ptr::from_ref).cast_mut().cast();
+        // SAFETY: The control object is live, there is one part, and `data` is what `call` expects.
+        self.check(unsafe { sys::clingo_control_ground(self.raw, &part, 1, call, data) })
     }
 
     /// Visits each atom that grounding came upon, with its number in the ground program.

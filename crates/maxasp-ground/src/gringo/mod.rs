@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 mod control;
+mod functions;
 mod observer;
 mod symbol;
 
@@ -12,7 +13,9 @@ use std::sync::mpsc::Sender;
 use maxasp_program::Program;
 
 use self::control::Control;
+use self::functions::Functions;
 use self::observer::Observer;
+pub(crate) use self::symbol::Symbol;
 use crate::Error;
 use crate::listing::Listing;
 use crate::loader::Options;
@@ -36,10 +39,30 @@ pub(crate) fn ground(
     let mut control = Control::new(&options.arguments(), &messages)?;
     control.observe(&observer)?;
     control.add(listing.text())?;
-    control.ground()?;
+    control.ground(c"base", None)?;
     if options.names_all_atoms {
         control.for_each_atom(|symbol, atom| observer.borrow_mut().name(symbol, atom))?;
     }
+    drop(control);
+    Ok(observer.into_inner().finish())
+}
+
+/// Grounds preference programs, which have asprin's functions but not the base program's constants.
+/// Their own constants do not reach into `facts`, which are ground by then.
+pub(crate) fn ground_preferences(
+    facts: &str,
+    listing: &Listing,
+    options: &Options,
+    events: &Sender<Event>,
+) -> Result<Program, Error> {
+    let messages = Messages::new(listing, LISTING_NAME, events);
+    let observer = RefCell::new(Observer::new(events));
+    let mut control = Control::new(&Vec::from_iter(options.warning_arguments()), &messages)?;
+    control.observe(&observer)?;
+    control.add(format!("#show. #program facts.\n{facts}").as_bytes())?;
+    control.ground(c"facts", None)?;
+    control.add(listing.text())?;
+    control.ground(c"base", Some(&Functions::new(&messages)))?;
     drop(control);
     Ok(observer.into_inner().finish())
 }

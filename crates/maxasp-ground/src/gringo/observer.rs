@@ -85,7 +85,7 @@ unsafe fn with(data: *mut c_void, action: impl FnOnce(&mut Observer<'_>) -> Opti
     is_ok
 }
 
-unsafe fn array<'a, T>(start: *const T, size: usize) -> &'a [T] {
+pub(super) unsafe fn array<'a, T>(start: *const T, size: usize) -> &'a [T] {
     // SAFETY: By the contract.
     if size == 0 { &[] } else { unsafe { slice::from_raw_parts(start, size) } }
 }

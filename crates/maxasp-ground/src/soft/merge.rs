@@ -9,6 +9,7 @@ use super::auxiliary::{COST, INSTANCE, LEVEL};
 use super::{SoftRule, Transcript, is_auxiliary};
 use crate::Error;
 use crate::relax::add_top_level;
+use crate::report::REPORT;
 
 /// A ground instance of a soft rule.
 struct Instance<'a> {
@@ -52,7 +53,7 @@ pub(crate) fn merge(
             merged.add_rule(rule);
         }
     }
-    Ok(merged.finish(|name| !is_auxiliary(name)))
+    Ok(merged.finish(|name| !is_auxiliary(name) || name.starts_with(REPORT)))
 }
 
 /// The atom that is the marker if `rule` is of the form `H :- marker.`

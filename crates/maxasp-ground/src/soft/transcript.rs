@@ -12,7 +12,11 @@ pub(crate) struct Transcript<'a> {
 
 impl<'a> Transcript<'a> {
     pub(crate) fn new(original: &'a Program) -> Self {
-        let mut copy = Program::new();
+        Self::onto(original, Program::new())
+    }
+
+    /// Adds to `copy`, with atoms that are new there.
+    pub(crate) fn onto(original: &'a Program, mut copy: Program) -> Self {
         original.priorities().for_each(|priority| copy.add_priority(priority));
         Self { original, copy, atoms: vec![None; original.atom_count()] }
     }
@@ -28,6 +32,11 @@ impl<'a> Transcript<'a> {
             Head::Disjunction(_) => Head::Disjunction(&atoms),
             Head::Choice(_) => Head::Choice(&atoms),
         };
+        self.add_rule_with_head(head, rule);
+    }
+
+    /// Takes the body of `rule`. The head is over the atoms of the copy.
+    pub(crate) fn add_rule_with_head(&mut self, head: Head<'_>, rule: Rule<'_>) {
         let body = match rule.body {
             Body::Conjunction(literals) => Body::Conjunction(&self.literals(literals)),
             Body::Sum { bound, terms } => {
@@ -73,7 +82,7 @@ impl<'a> Transcript<'a> {
         atoms.iter().map(|&atom| self.atom(atom)).collect()
     }
 
-    fn literal(&mut self, literal: Literal) -> Literal {
+    pub(crate) fn literal(&mut self, literal: Literal) -> Literal {
         let atom = self.atom(literal.atom());
         if literal.is_positive() { atom.positive() } else { atom.negative() }
     }

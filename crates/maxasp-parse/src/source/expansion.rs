@@ -27,7 +27,7 @@ impl<'a> Rule<'a> {
     }
 }
 
-fn alternatives<'a>(node: &Node<'a>) -> Vec<Node<'a>> {
+pub(super) fn alternatives<'a>(node: &Node<'a>) -> Vec<Node<'a>> {
     let Node::Group(Group { open, inside, close }) = node else { return vec![node.clone()] };
     let parts = inside.split(|node| node.is(";"));
     let picks = parts.flat_map(|part| product(part.iter().map(alternatives)));
@@ -38,9 +38,17 @@ fn alternatives<'a>(node: &Node<'a>) -> Vec<Node<'a>> {
     picks.map(group).collect()
 }
 
+/// How many [`alternatives`] there are, or `usize::MAX`.
+pub(super) fn count_alternatives(node: &Node<'_>) -> usize {
+    let Node::Group(group) = node else { return 1 };
+    let count =
+        |part: &[Node<'_>]| part.iter().map(count_alternatives).fold(1, usize::saturating_mul);
+    group.inside.split(|node| node.is(";")).map(count).fold(0, usize::saturating_add)
+}
+
 /// Each factor has at least one item. Rows are copied only for the further ones, which keeps this
 /// linear in the size of the result.
-fn product<T: Clone>(factors: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+pub(super) fn product<T: Clone>(factors: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
     let mut rows = vec![Vec::new()];
     for factor in factors {
         if factor.len() > 1 {

@@ -1,4 +1,4 @@
-//! The outline of Max-ASP source: its statements, and the parts and scopes of a rule.
+//! The outline of Max-ASP source: its statements, the parts and scopes of a rule, and preferences.
 //!
 //! The grammar proper is left to gringo. Text that is not well-formed gets some outline all the
 //! same, so that it is gringo that reports it.
@@ -16,11 +16,13 @@
 
 mod expansion;
 mod node;
+mod preference;
 mod rule;
 mod statement;
 mod token;
 
 pub use node::{Group, Node};
+pub use preference::{Directive, Entry, Formula, Operand, PreferenceElement, Signature, Subject};
 pub use rule::{Element, Head, Rule};
-pub use statement::{Statement, StatementKind, Weight, statements};
+pub use statement::{Part, Statement, StatementKind, Weight, statements};
 pub use token::{Token, TokenKind, split_arguments};

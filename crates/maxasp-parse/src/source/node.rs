@@ -45,6 +45,33 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The tokens of `nodes`, brackets included.
+    pub(super) fn tokens(nodes: &[Self]) -> Vec<Token<'a>> {
+        let mut tokens = Vec::new();
+        nodes.iter().for_each(|node| node.push_tokens(&mut tokens));
+        tokens
+    }
+
+    fn push_tokens(&self, tokens: &mut Vec<Token<'a>>) {
+        match self {
+            Self::Token(token) => tokens.push(*token),
+            Self::Group(Group { open, inside, close }) => {
+                tokens.push(*open);
+                inside.iter().for_each(|node| node.push_tokens(tokens));
+                tokens.extend(close);
+            }
+            Self::Interval { .. } => {}
+        }
+    }
+
+    /// The offset of its first token. An interval has none.
+    pub(super) fn start(&self) -> usize {
+        match self {
+            Self::Token(token) | Self::Group(Group { open: token, .. }) => token.start,
+            Self::Interval { .. } => 0,
+        }
+    }
+
     pub(super) fn calls_script(&self) -> bool {
         match self {
             Self::Group(group) => group.inside.iter().any(Self::calls_script),
@@ -85,6 +112,11 @@ impl<'a> Node<'a> {
             Self::Interval { is_spaced, .. } => *is_spaced = spaced,
         }
     }
+}
+
+/// The stretches between the separators. There is always one.
+pub(super) fn split<'r, 'a>(nodes: &'r [Node<'a>], separators: &[&str]) -> Vec<&'r [Node<'a>]> {
+    nodes.split(|node| node.is_any(separators)).collect()
 }
 
 pub(super) fn nodes<'a>(tokens: &[Token<'a>]) -> Vec<Node<'a>> {

@@ -25,6 +25,9 @@ const DIRECTIVES: &[&str] = &[
     "#script",
 ];
 
+/// The statements that gringo does not have.
+const OWN_DIRECTIVES: &[&str] = &["#preference", "#optimize", "#reoptimize", "#guess"];
+
 /// What a statement is, as far as a loader cares.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StatementKind {
@@ -32,13 +35,30 @@ pub enum StatementKind {
     Rule,
     /// `#include "path".`
     Include(String),
-    /// `#program` with a part other than `base`.
-    Part,
+    /// `#include <asprin_lib.lp>.`
+    IncludeLibrary,
+    /// `#program`, and the part that it starts.
+    Part(Part),
+    /// `#preference`, `#optimize`, `#reoptimize` or `#guess`: see [`Directive`](super::Directive).
+    Directive,
     /// `#script ... #end.`
     Script,
     /// The text ends before the statement does.
     Unfinished,
     /// Anything else.
+    Other,
+}
+
+/// What a `#program` statement starts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// `base`
+    Base,
+    /// `preference(TYPE)` with the type as gringo prints it, or `preference` for all types.
+    Preference(Option<String>),
+    /// One of the parts that only guide asprin's search.
+    Guidance,
+    /// Any other part.
     Other,
 }
 
@@ -93,9 +113,22 @@ fn statement<'a>(
     start: usize,
     line: usize,
 ) -> Result<Statement<'a>, Error> {
-    let (tokens, stop) = up_to(".", unread);
+    let (mut tokens, mut stop) = up_to(".", unread);
+    if let ([first, open, name], Some(_)) = (&tokens[..], stop)
+        && first.is("#include")
+        && open.is("<")
+        && name.is("asprin_lib")
+    {
+        // That full stop was part of the file's name.
+        let (rest, end) = up_to(".", unread);
+        tokens.extend(rest);
+        stop = end;
+    }
     token::check_integers(text, &tokens)?;
     refuse_unsupported(text, &tokens)?;
+    if stop.is_none() && tokens[0].is_any(OWN_DIRECTIVES) {
+        return Err(Error::at(text, start, "syntax error, this statement lacks its full stop"));
+    }
     let kind = if stop.is_some() { kind(&tokens) } else { StatementKind::Unfinished };
     let span = start..stop.unwrap_or(text.len());
     let mut statement = Statement { kind, tokens, weight: None, span, line };
@@ -139,13 +172,40 @@ fn kind(tokens: &[Token<'_>]) -> StatementKind {
             let pieces = path.split(r"\\").map(|p| p.replace("\\\"", "\"").replace(r"\n", "\n"));
             StatementKind::Include(pieces.collect::<Vec<_>>().join("\\"))
         }
-        [first, name, parameters @ ..] if first.is("#program") => {
-            let is_base = name.is("base") && parameters.iter().all(|t| t.is_any(&["(", ")"]));
-            if is_base { StatementKind::Other } else { StatementKind::Part }
+        [first, open, name, extension, close]
+            if first.is("#include")
+                && open.is("<")
+                && name.is("asprin_lib")
+                && extension.is("lp")
+                && close.is(">") =>
+        {
+            StatementKind::IncludeLibrary
         }
+        [first, name, parameters @ ..] if first.is("#program") => {
+            StatementKind::Part(part(name, parameters))
+        }
+        [first, ..] if first.is_any(OWN_DIRECTIVES) => StatementKind::Directive,
         [first, ..] if first.is_any(BRACKETED) || first.is_any(DIRECTIVES) => StatementKind::Other,
         _ => StatementKind::Rule,
     }
+}
+
+fn part(name: &Token<'_>, parameters: &[Token<'_>]) -> Part {
+    let inside = match parameters {
+        [] => String::new(),
+        [open, inside @ .., close] if open.is("(") && close.is(")") => joined(inside),
+        _ => return Part::Other,
+    };
+    match name.text {
+        b"base" if inside.is_empty() => Part::Base,
+        b"preference" => Part::Preference(Some(inside).filter(|kind| !kind.is_empty())),
+        b"weak" | b"heuristic" | b"preference_unsat" => Part::Guidance,
+        _ => Part::Other,
+    }
+}
+
+fn joined(tokens: &[Token<'_>]) -> String {
+    tokens.iter().map(|token| String::from_utf8_lossy(token.text)).collect()
 }
 
 fn refuse_unsupported(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
@@ -155,8 +215,8 @@ fn refuse_unsupported(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
     {
         return Err(Error::at(text, first.start, "multi-step programs are not supported"));
     }
-    if let Some(first) = tokens.first().filter(|t| t.is_any(&["#preference", "#optimize"])) {
-        return Err(Error::at(text, first.start, "asprin's preferences are not supported"));
+    if tokens.first().is_some_and(|first| first.is_any(OWN_DIRECTIVES)) {
+        return Ok(());
     }
     // Between two terms, `&` is the bitwise and.
     let starts_literal =

@@ -154,16 +154,24 @@ pub(super) fn check_integers(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Er
     Ok(())
 }
 
-/// The arguments of a ground function term: `1` and `g(2,3)` for `f(1,g(2,3))`.
+/// The arguments of a function or a tuple as gringo prints it: `1` and `g(2,3)` for `f(1,g(2,3))`.
 pub fn split_arguments(term: &str) -> Vec<&str> {
-    let (mut arguments, mut depth, mut start) = (Vec::new(), 0, 0);
-    for token in tokens(term.as_bytes()) {
-        if depth == 1 && token.is_any(&[",", ")"]) {
-            arguments.push(&term[start..token.start]);
-        }
-        depth += i64::from(token.is("(")) - i64::from(token.is(")"));
-        if depth == 1 && token.is_any(&[",", "("]) {
-            start = token.span().end;
+    let (mut arguments, mut depth, mut start) = (Vec::new(), 0_i64, 0);
+    let (mut bytes, mut is_quoted) = (term.bytes().enumerate(), false);
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'"' => is_quoted = !is_quoted,
+            b'\\' => _ = bytes.next(),
+            b'(' | b',' | b')' if !is_quoted => {
+                if depth == 1 && byte != b'(' && start < at {
+                    arguments.push(&term[start..at]);
+                }
+                depth += i64::from(byte == b'(') - i64::from(byte == b')');
+                if depth == 1 && byte != b')' {
+                    start = at + 1;
+                }
+            }
+            _ => {}
         }
     }
     arguments

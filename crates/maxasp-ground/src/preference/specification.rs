@@ -1,0 +1,262 @@
+//! The preference statements and programs of the source, and their rewriting for the grounder.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use maxasp_parse::source::{
+    Entry, Operand, PreferenceElement, Signature, Statement, Token, TokenKind,
+};
+use rustc_hash::FxHashSet;
+
+use crate::Error;
+use crate::listing::{Excerpt, Listing};
+use crate::report::{REPORT, report_atoms};
+use crate::source::File;
+
+/// The predicate that holds the names of all statements.
+const NAME: &str = "__maxasp_name";
+
+/// The statements that asprin refuses in a preference program.
+const FORBIDDEN: &[&str] = &[":~", "#minimize", "#minimise", "#maximize", "#maximise", "#project"];
+/// Those that have no bearing there on which models are preferred.
+const IGNORED: &[&str] = &["#show", "#heuristic", "#external"];
+
+/// A place in a file.
+#[derive(Clone)]
+pub(super) struct Place {
+    file: Rc<File>,
+    offset: usize,
+}
+
+impl Place {
+    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+        self.file.error_at(self.offset, cause)
+    }
+
+    pub(super) fn warning(&self, cause: &str) -> String {
+        self.file.warning_at(self.offset, cause)
+    }
+}
+
+/// An element as it was written.
+pub(super) struct Template {
+    pub(super) place: Place,
+    /// The number of its statement, and its own in that, both from 1.
+    pub(super) numbers: (usize, usize),
+    pub(super) entries: Vec<Entry>,
+    pub(super) operand_count: usize,
+    pub(super) has_condition: bool,
+}
+
+/// Reports refer to statements, elements and roots by their positions here.
+#[derive(Default)]
+pub(crate) struct Specification {
+    pub(super) statements: Vec<Place>,
+    pub(super) elements: Vec<Template>,
+    /// Each `#optimize` and `#reoptimize`, and whether it is the latter.
+    pub(super) roots: Vec<(Place, bool)>,
+    /// The statements of `#program preference(TYPE)` by type, and of `#program preference`.
+    pub(crate) programs: BTreeMap<Option<String>, Vec<Excerpt>>,
+    /// Whether the source asks for asprin's library.
+    pub(crate) includes_library: bool,
+    /// The predicates whose atoms are reported.
+    predicates: FxHashSet<Signature>,
+}
+
+impl Specification {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.statements.is_empty() && self.roots.is_empty()
+    }
+
+    /// An error at the first statement, if there is one.
+    pub(crate) fn refuse(&self, cause: &str) -> Result<(), Error> {
+        let mut places = self.statements.iter().chain(self.roots.iter().map(|(place, _)| place));
+        places.next().map_or(Ok(()), |place| Err(place.error(cause)))
+    }
+
+    /// Adds a statement to the preference program for a type, or for all.
+    pub(crate) fn add_to_program(
+        &mut self,
+        kind: &Option<String>,
+        excerpt: Excerpt,
+        statement: &Statement<'_>,
+    ) -> Result<(), Error> {
+        let starts_with = |words: &[&str]| {
+            statement.tokens.first().is_some_and(|first| words.iter().any(|word| first.is(word)))
+        };
+        if statement.weight.is_some() || starts_with(FORBIDDEN) {
+            let cause = "a preference program cannot have costs or #project";
+            return Err(excerpt.file.error_at(excerpt.span.start, cause));
+        }
+        if !starts_with(IGNORED) {
+            self.programs.entry(kind.clone()).or_default().push(excerpt);
+        }
+        Ok(())
+    }
+
+    /// Writes `root(NUMBER,NAME) : BODY`.
+    pub(crate) fn add_root(
+        &mut self,
+        excerpt: Excerpt,
+        is_second: bool,
+        [name, body]: [&[Token<'_>]; 2],
+        listing: &mut Listing,
+    ) {
+        let place = start(excerpt, listing);
+        listing.write(&format!("#show {REPORT}root({},", self.roots.len()));
+        listing.quote_tokens(name);
+        end_with_body(") :", body, listing);
+        self.roots.push((place, is_second));
+    }
+
+    /// Writes `statement(NUMBER,NAME,TYPE,VARIABLES) : BODY`. With the variables that the elements
+    /// share, it tells if the body is undecided for any of their instances.
+    pub(crate) fn add_statement(
+        &mut self,
+        excerpt: Excerpt,
+        [name, kind, body]: [&[Token<'_>]; 3],
+        elements: Vec<PreferenceElement<'_>>,
+        listing: &mut Listing,
+    ) {
+        let place = start(excerpt, listing);
+        let used: FxHashSet<_> = elements.iter().flat_map(variables).map(|it| it.text).collect();
+        let mut shared = distinct_variables(body.iter());
+        shared.retain(|variable| used.contains(variable.text));
+        listing.write(&format!("#show {REPORT}statement({},", self.statements.len()));
+        for term in [name, kind] {
+            listing.quote_tokens(term);
+            listing.write(",");
+        }
+        write_tuple(&shared, listing);
+        end_with_body(") :", body, listing);
+        listing.write(&format!("{NAME}("));
+        listing.quote_tokens(name);
+        end_with_body(") :-", body, listing);
+
+        self.statements.push(place.clone());
+        for (number, element) in (1..).zip(elements) {
+            self.write_element(&element, name, body, listing);
+            self.elements.push(Template {
+                place: Place { offset: element.start, ..place.clone() },
+                numbers: (self.statements.len(), number),
+                operand_count: element.operands.len(),
+                has_condition: !element.condition.is_empty(),
+                entries: element.entries,
+            });
+        }
+    }
+
+    /// Writes `element(NUMBER,NAME,VARIABLES,OPERANDS...) : CONDITION, BODY`, and reports the atoms
+    /// and the true comparisons among the operands.
+    fn write_element(
+        &mut self,
+        element: &PreferenceElement<'_>,
+        name: &[Token<'_>],
+        body: &[Token<'_>],
+        listing: &mut Listing,
+    ) {
+        listing.write(&format!("#show {REPORT}element({},", self.elements.len()));
+        listing.quote_tokens(name);
+        listing.write(",");
+        write_tuple(&variables(element), listing);
+        for operand in &element.operands {
+            listing.write(",");
+            write_operand(operand, listing);
+        }
+        listing.write(") : ");
+        write_condition(element, listing);
+        end_with_body(";", body, listing);
+
+        for operand in &element.operands {
+            match operand {
+                Operand::Atom { signature, .. } if self.predicates.insert(signature.clone()) => {
+                    listing.write(&report_atoms("atom", signature));
+                }
+                Operand::Comparison { left, relation, right } => {
+                    listing.write(&format!("#show {REPORT}true("));
+                    write_operand(operand, listing);
+                    listing.write(") : ");
+                    listing.quote_tokens(&[left, &[*relation][..], right].concat());
+                    listing.write("; ");
+                    write_condition(element, listing);
+                    end_with_body(";", body, listing);
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn start(excerpt: Excerpt, listing: &mut Listing) -> Place {
+    let place = Place { file: excerpt.file.clone(), offset: excerpt.span.start };
+    listing.start_section(excerpt);
+    place
+}
+
+fn end_with_body(opening: &str, body: &[Token<'_>], listing: &mut Listing) {
+    listing.write(opening);
+    listing.write(if body.is_empty() { " #true" } else { " " });
+    listing.quote_tokens(body);
+    listing.write(" .\n");
+}
+
+/// Without a condition, variables range over the atoms and the names that match.
+fn write_condition(element: &PreferenceElement<'_>, listing: &mut Listing) {
+    if !element.condition.is_empty() {
+        return listing.quote_tokens(&element.condition);
+    }
+    listing.write("#true");
+    for operand in &element.operands {
+        let (predicate, tokens) = match operand {
+            Operand::Atom { tokens, .. } => (None, tokens),
+            // asprin leaves a name that is only a variable to the body.
+            Operand::Name(tokens) if tokens.len() > 1 => (Some(NAME), tokens),
+            _ => continue,
+        };
+        if tokens.iter().any(|token| token.kind == TokenKind::Variable) {
+            listing.write(&predicate.map_or(", ".into(), |name| format!(", {name}(")));
+            listing.quote_tokens(tokens);
+            listing.write(predicate.map_or("", |_| ")"));
+        }
+    }
+}
+
+fn write_operand(operand: &Operand<'_>, listing: &mut Listing) {
+    match operand {
+        Operand::Weight(tokens) | Operand::Name(tokens) | Operand::Atom { tokens, .. } => {
+            listing.write("(");
+            listing.quote_tokens(tokens);
+        }
+        Operand::Comparison { left, relation, right } => {
+            listing.write(&format!("cmp(\"{}\",", String::from_utf8_lossy(relation.text)));
+            listing.quote_tokens(left);
+            listing.write(",");
+            listing.quote_tokens(right);
+        }
+    }
+    listing.write(")");
+}
+
+fn write_tuple(variables: &[Token<'_>], listing: &mut Listing) {
+    listing.write("(");
+    for (position, variable) in variables.iter().enumerate() {
+        listing.write(if position == 0 { "" } else { "," });
+        listing.quote(variable.span());
+    }
+    listing.write(")");
+}
+
+fn variables<'a>(element: &PreferenceElement<'a>) -> Vec<Token<'a>> {
+    let operands = element.operands.iter().flat_map(|operand| match operand {
+        Operand::Weight(tokens) | Operand::Name(tokens) | Operand::Atom { tokens, .. } => {
+            [&tokens[..], &[]]
+        }
+        Operand::Comparison { left, right, .. } => [&left[..], right],
+    });
+    distinct_variables(operands.flatten().chain(&element.condition))
+}
+
+fn distinct_variables<'r, 'a: 'r>(tokens: impl Iterator<Item = &'r Token<'a>>) -> Vec<Token<'a>> {
+    let mut seen = FxHashSet::default();
+    tokens.filter(|it| it.kind == TokenKind::Variable && seen.insert(it.text)).copied().collect()
+}

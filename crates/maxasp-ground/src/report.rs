@@ -1,0 +1,117 @@
+//! Shown terms by which a grounder tells of more than rules.
+//!
+//! `#show t : B.` comes out with one instance of `t` for each way in which `B` can hold, and with a
+//! condition that is true where it does. That takes no new atom and travels in plain aspif.
+
+use std::fmt::Write;
+
+use maxasp_parse::source::{Signature, split_arguments};
+use maxasp_program::{Body, Head, Literal, Program, Rule};
+
+use crate::soft::is_auxiliary;
+
+/// The name of every report starts with this.
+pub(crate) const REPORT: &str = "__maxasp_report_";
+
+/// The reports of a ground program.
+pub(crate) struct Reports(Vec<(Box<str>, Vec<Literal>)>);
+
+impl Reports {
+    /// Removes them from `program`, with all other auxiliary outputs.
+    pub(crate) fn take(program: &mut Program) -> Self {
+        Self(program.take_outputs(|name| is_auxiliary(name)))
+    }
+
+    /// The arguments and the condition of each report on a topic.
+    pub(crate) fn on(&self, topic: &'static str) -> impl Iterator<Item = (Vec<&str>, &[Literal])> {
+        self.0.iter().filter_map(move |(term, condition)| {
+            let arguments = term.strip_prefix(REPORT)?.strip_prefix(topic)?;
+            arguments.starts_with('(').then(|| (split_arguments(arguments), &condition[..]))
+        })
+    }
+}
+
+/// The most general atom of a predicate.
+pub(crate) fn pattern(signature: &Signature) -> String {
+    let mut atom = signature.name.clone();
+    for position in 0..signature.arity {
+        let _ = write!(atom, "{}__Maxasp{position}", if position == 0 { '(' } else { ',' });
+    }
+    atom + if signature.arity == 0 { "" } else { ")" }
+}
+
+/// A statement that reports each atom of a predicate, with its literal as the condition.
+pub(crate) fn report_atoms(topic: &str, signature: &Signature) -> String {
+    let atom = pattern(signature);
+    format!("#show {REPORT}{topic}({atom}) : {atom}.\n")
+}
+
+/// The literals that grounding has decided to be true.
+pub(crate) struct Certainty {
+    is_fact: Vec<bool>,
+    has_rule: Vec<bool>,
+}
+
+impl Certainty {
+    /// gringo writes a true condition as the negation of an atom without rules, and defines the
+    /// atom for a compound condition after its parts.
+    pub(crate) fn of(program: &Program) -> Self {
+        let none = vec![false; program.atom_count()];
+        let mut certainty = Self { is_fact: none.clone(), has_rule: none };
+        for atom in program.rules().flat_map(|rule| rule.head.atoms()) {
+            certainty.has_rule[atom.index()] = true;
+        }
+        for rule in program.rules().filter(|rule| rule.softness.is_none()) {
+            if let (Head::Disjunction([atom]), Body::Conjunction(body)) = (rule.head, rule.body) {
+                certainty.is_fact[atom.index()] |= certainty.holds(body);
+            }
+        }
+        certainty
+    }
+
+    pub(crate) fn holds(&self, condition: &[Literal]) -> bool {
+        condition.iter().all(|literal| {
+            let atom = literal.atom().index();
+            if literal.is_positive() { self.is_fact[atom] } else { !self.has_rule[atom] }
+        })
+    }
+}
+
+/// Defines literals for formulas. The new atoms occur in no other rule of the program, so they
+/// neither add nor remove an answer set.
+pub(crate) struct Connectives<'a> {
+    program: &'a mut Program,
+    truth: Option<Literal>,
+}
+
+impl<'a> Connectives<'a> {
+    pub(crate) fn new(program: &'a mut Program) -> Self {
+        Self { program, truth: None }
+    }
+
+    pub(crate) fn constant(&mut self, value: bool) -> Literal {
+        let truth = self.truth.unwrap_or_else(|| self.define([&[][..]]));
+        self.truth = Some(truth);
+        if value { truth } else { !truth }
+    }
+
+    pub(crate) fn all(&mut self, literals: &[Literal]) -> Literal {
+        match literals {
+            [] => self.constant(true),
+            [only] => *only,
+            _ => self.define([literals]),
+        }
+    }
+
+    pub(crate) fn any(&mut self, literals: &[Literal]) -> Literal {
+        if let [only] = literals { *only } else { self.define(literals.chunks(1)) }
+    }
+
+    fn define<'b>(&mut self, bodies: impl IntoIterator<Item = &'b [Literal]>) -> Literal {
+        let atom = self.program.new_atom();
+        for body in bodies {
+            self.program.add_rule(Rule::new(Head::Disjunction(&[atom]), Body::Conjunction(body)));
+        }
+        atom.positive()
+    }
+}
