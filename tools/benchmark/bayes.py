@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pyagrum  # type: ignore[import-untyped]
+import pyagrum
 
 from .errors import BenchmarkError
 from .markdown import table
@@ -87,7 +87,7 @@ def posterior(engine: Any, query: Query) -> tuple[float, float]:  # noqa: ANN401
 
 
 def prune(network: pyagrum.BayesNet, query: Query) -> tuple[pyagrum.BayesNet, Query]:
-    """What d-separation leaves of a question: the same tables that maxasp keeps."""
+    """What d-separation leaves of a question."""
     ancestors: dict[str, set[str]] = {}
     waiting = [query.variable, *query.evidence]
     while waiting:

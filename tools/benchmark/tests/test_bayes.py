@@ -2,7 +2,7 @@
 
 import unittest
 
-import pyagrum  # type: ignore[import-untyped]
+import pyagrum
 
 from ..bayes import Query, draw, posterior, prune
 

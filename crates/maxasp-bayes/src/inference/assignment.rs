@@ -77,7 +77,8 @@ impl<'n> Decoder<'n> {
         let entry = |&table: &usize| {
             let family = network.variables[table].parents().chain([table]);
             let position = family.fold(0, |position, variable| {
-                let state = states[variable].expect("the variables of a table are encoded with it");
+                // A parent that was pruned makes no difference to the entry.
+                let state = states[variable].unwrap_or(0);
                 position * network.variables[variable].states.len() + state
             });
             network.variables[table].table[position]

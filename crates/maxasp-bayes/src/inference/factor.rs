@@ -29,7 +29,10 @@ pub(super) struct Step {
 }
 
 pub(super) struct Factor {
+    /// The variable whose table this is, unless it is observed.
+    child: Option<usize>,
     axes: Vec<Axis>,
+    probabilities: Vec<f64>,
     costs: Vec<i32>,
 }
 
@@ -50,12 +53,25 @@ impl Factor {
             }
             stride *= size;
         }
-        let best = entries.iter().map(|&entry| table[entry]).fold(0.0, f64::max).ln();
-        let cost = |entry: usize| match table[entry] {
+        let probabilities: Vec<_> = entries.into_iter().map(|entry| table[entry]).collect();
+        let best = probabilities.iter().copied().fold(0.0, f64::max).ln();
+        let cost = |&probability: &f64| match probability {
             0.0 => IMPOSSIBLE,
-            probability => ((best - probability.ln()) * SCALE).round() as i32,
+            _ => ((best - probability.ln()) * SCALE).round() as i32,
         };
-        Self { axes, costs: entries.into_iter().map(cost).collect() }
+        let costs = probabilities.iter().map(cost).collect();
+        Self { child: observed[child].is_none().then_some(child), axes, probabilities, costs }
+    }
+
+    /// The child if it is unobserved, and the unobserved parents that make a difference. No step
+    /// mentions another variable.
+    pub(super) fn scope(&self) -> Vec<usize> {
+        let matters = |axis: &&Axis| {
+            let mut lines = self.probabilities.chunks(axis.stride * axis.size);
+            lines.any(|line| line[axis.stride..] != line[..line.len() - axis.stride])
+        };
+        let parents = self.axes.iter().filter(|axis| Some(axis.variable) != self.child);
+        parents.filter(matters).map(|axis| axis.variable).chain(self.child).collect()
     }
 
     /// The steps for all costs from `least` on, in ascending order.

@@ -104,12 +104,10 @@ impl<'n> Inference<'n> {
 
     fn relevant_tables(&self) -> Vec<usize> {
         let Some(query) = self.query else { return self.all_tables() };
-        let seeds = self.evidence.iter().chain([&query]).map(|event| event.variable);
-        let ancestors = relevance::ancestors(self.network, seeds);
-        relevance::linked(self.network, &ancestors, &self.observed(), query.variable)
+        relevance::tables(self.network, &self.observed(), query.variable)
     }
 
-    /// Encodes `tables`, which include that of each unobserved variable in them.
+    /// Encodes `tables`, which include that of each variable in their scopes.
     fn encode(&self, tables: &[usize]) -> Encoding<'n> {
         let (mut encoding, observed) = (Encoding::new(self.network), self.observed());
         encoding.program.add_priority(Priority(0));

@@ -3,31 +3,29 @@
 //! The table of a variable that is no ancestor of the query or the evidence sums to 1. Of the
 //! others, those that no chain of unobserved variables links to the query contribute one factor to
 //! all of its states. That factor cancels, unless it is 0: see [`possibility`](super::possibility).
+//!
+//! An arc counts only if, under the evidence, the parent makes a difference to the child's table.
+//! Each variable that goes leaves more of the K best assignments to those that matter.
 
+use super::factor::Factor;
 use crate::Network;
 
 /// The variables of `seeds` and their ancestors, in ascending order.
 pub(super) fn ancestors(network: &Network, seeds: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let parents = |variable: usize| network.variables[variable].parents();
-    reachable(network.variables.len(), seeds, parents)
+    reachable(network.variables.len(), seeds, |variable| network.variables[variable].parents())
 }
 
-/// Those of `tables` that a chain of unobserved variables links to `query`, in ascending order.
-pub(super) fn linked(
-    network: &Network,
-    tables: &[usize],
-    observed: &[Option<usize>],
-    query: usize,
-) -> Vec<usize> {
-    let scope = |table: usize| {
-        let family = network.variables[table].parents().chain([table]);
-        family.filter(|&variable| observed[variable].is_none())
-    };
-    // The nodes of the factor graph are the variables, and after them the tables.
+/// The variables whose tables bear on `query`, in ascending order.
+pub(super) fn tables(network: &Network, observed: &[Option<usize>], query: usize) -> Vec<usize> {
     let count = network.variables.len();
+    let scope = |table| Factor::new(network, table, observed).scope();
+    let scopes: Vec<_> = (0..count).map(scope).collect();
+    let seeds = (0..count).filter(|&variable| variable == query || observed[variable].is_some());
+
+    // The nodes of the factor graph are the variables, and after them the tables.
     let mut neighbours = vec![Vec::new(); 2 * count];
-    for &table in tables {
-        for variable in scope(table) {
+    for table in reachable(count, seeds, |table| scopes[table].iter().copied()) {
+        for &variable in &scopes[table] {
             neighbours[variable].push(count + table);
             neighbours[count + table].push(variable);
         }

@@ -191,13 +191,21 @@ fn pruning_drops_what_is_barren_or_separated_by_the_evidence() -> Result<(), Err
 }
 
 #[test]
+fn pruning_drops_a_parent_that_makes_no_difference() -> Result<(), Error> {
+    let network = star(1, "default 0.9 0.1;");
+    let (listed, ..) = top(&Inference::new(&network).query("v1=s0")?, 1);
+    assert_eq!(events(&listed[0]), [(1, 0)]);
+    Ok(())
+}
+
+#[test]
 fn an_estimate_survives_probabilities_that_underflow() -> Result<(), Error> {
-    let network = star(300, "default 1e-5 0.99999;");
+    let network = star(300, "(s0) 1e-5 0.99999; (s1) 1.001e-5 0.99998999;");
     let start = Inference::new(&network).query("v0=s0")?;
     let inference = (1..=300).try_fold(start, |it, child| it.evidence(&text((child, 0))))?;
     let (listed, estimate, _) = top(&inference, 0);
     assert_eq!(listed[0].probability(), 0.0);
-    assert!((estimate.unwrap() - 0.3).abs() < 1e-9);
+    assert!((estimate.unwrap() - 0.3 / (0.3 + 0.7 * 1.001_f64.powi(300))).abs() < 1e-9);
     Ok(())
 }
 
