@@ -6,8 +6,9 @@
 //! saturated set is minimal exactly if every assignment falsifies a clause.
 
 use maxasp_encode::Encoder;
-use maxasp_formula::{Formula, Lit, Var};
-use maxasp_program::{Atom, Body, Check, Head, Literal, Program, Rule};
+use maxasp_formula::{Formula, Lit, Objective, Term, Var};
+use maxasp_prefer::Order;
+use maxasp_program::{Atom, Body, Check, Head, Literal, Preferences, Program, Rule};
 
 use crate::Error;
 use crate::hardening::harden;
@@ -24,7 +25,10 @@ pub fn saturate(program: &Program) -> Result<Program, Error> {
     match (program.check(), program.preferences()) {
         (None, None) => return Ok(guess),
         (Some(check), None) => add_check(check, &mut counterexample)?,
-        (None, Some(_)) => return Err(Error::TooDeep("a preference")),
+        (None, Some(Preferences { reoptimize: Some(_), .. })) => {
+            return Err(Error::TooDeep("`#reoptimize`"));
+        }
+        (None, Some(preferences)) => add_better_model(&guess, preferences, &mut counterexample)?,
         (Some(_), Some(_)) => return Err(Error::TooDeep("a check with preferences")),
     }
     forbid(&counterexample.into_clausal(), &mut guess);
@@ -32,13 +36,41 @@ pub fn saturate(program: &Program) -> Result<Program, Error> {
 }
 
 /// The literal for one of the guess program, whose atoms are the first variables of the formula.
-pub(crate) fn guessed(literal: Literal) -> Lit {
+fn guessed(literal: Literal) -> Lit {
     Var::from_index(literal.atom().index() + 1).positive().negated_if(!literal.is_positive())
 }
 
 fn add_check(check: &Check, formula: &mut Formula) -> Result<(), Error> {
     let inputs: Vec<_> = check.inputs.iter().map(|&(atom, it)| (atom, guessed(it))).collect();
     Encoder::new().encode_with_inputs(&check.program, &inputs, formula)?;
+    Ok(())
+}
+
+/// Adds an answer set of `program` that is cheaper than the guess, or as cheap and better.
+fn add_better_model(
+    program: &Program,
+    preferences: &Preferences,
+    formula: &mut Formula,
+) -> Result<(), Error> {
+    let rival = Encoder::new().encode(program, formula)?;
+    let guess = Order::new(preferences, guessed, formula);
+    let is_better =
+        Order::new(preferences, |it| rival.lit(it), formula).better_than(&guess, formula)?;
+
+    let excess = |priority| {
+        let penalties = program.penalties().iter().filter(|it| it.priority == priority);
+        let terms = penalties.flat_map(|penalty| {
+            let (literal, weight) = (penalty.literal, i64::from(penalty.weight));
+            [Term::new(rival.lit(literal), weight), Term::new(guessed(literal), -weight)]
+        });
+        Objective::new(terms, 0)
+    };
+    // Being better is a gain on one more level, below all costs.
+    let gain = Objective::new([Term::new(is_better, -1)], 0);
+    formula.set_objectives(program.priorities().map(excess).chain([gain]).collect());
+    let bounds: Vec<i64> = program.priorities().map(|_| 0).chain([-1]).collect();
+    let wins = formula.cost_at_most(&bounds);
+    formula.add_clause(&[wins]);
     Ok(())
 }
 

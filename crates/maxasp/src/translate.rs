@@ -38,15 +38,19 @@ enum FormatName {
     Cnf,
     /// Pseudo-Boolean, in which sums stay sums
     Opb,
+    /// One ground program for any ASP solver, with a check or preferences built in by saturation
+    Aspif,
 }
 
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Wcnf => Self::Wcnf,
-            FormatName::WcnfOld => Self::WcnfOld,
-            FormatName::Cnf => Self::Cnf,
-            FormatName::Opb => Self::Opb,
+impl FormatName {
+    /// The format, if it holds a formula and not a program.
+    fn of_formula(self) -> Option<Format> {
+        match self {
+            Self::Wcnf => Some(Format::Wcnf),
+            Self::WcnfOld => Some(Format::WcnfOld),
+            Self::Cnf => Some(Format::Cnf),
+            Self::Opb => Some(Format::Opb),
+            Self::Aspif => None,
         }
     }
 }
@@ -55,13 +59,20 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { input, output, format, loops, reference } = arguments;
     let destination = output.destination(input.names())?;
     let program = input.loader().name_all_atoms(reference).load(input.sources())?;
+    anyhow::ensure!(
+        program.check().is_none() || format.of_formula().is_none(),
+        "a guess and check pair has no short formula; use `--format aspif`, or `maxasp solve --solver`"
+    );
     if reference {
         let text = maxasp_reference::translate(&program)?.to_string();
         destination.write(|out| out.write_all(text.as_bytes()))?;
-    } else {
-        let translator = Translator::new().format(format.into()).loops(loops.get());
+    } else if let Some(format) = format.of_formula() {
+        let translator = Translator::new().format(format).loops(loops.get());
         let translation = translator.translate(&program)?;
         destination.write(|out| translation.write_to(out))?;
+    } else {
+        let saturated = maxasp_guess::saturate(&program)?;
+        destination.write(|out| maxasp_guess::write_aspif(&saturated, out))?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -93,7 +93,7 @@ pub(crate) fn two_qbf(seed: u64) -> (Program, Vec<Interpretation>) {
     (freely_guessed(check, HALF), (0..1 << HALF).filter(wins).map(set).collect())
 }
 
-fn signed(atoms: &[Atom], rng: &mut Rng) -> Literal {
+pub(crate) fn signed(atoms: &[Atom], rng: &mut Rng) -> Literal {
     let atom = atoms[rng.usize(..atoms.len())];
     if rng.bool() { atom.positive() } else { atom.negative() }
 }

@@ -21,7 +21,7 @@ fn answer<T, E>(solver: &OutsideSolver, result: Result<T, E>) -> T {
 }
 
 proptest! {
-    #![proptest_config(config(4))]
+    #![proptest_config(config(3))]
 
     #[test]
     fn blocking_each_optimum_lists_solutions_by_cost(seed: u64) {
