@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_check::Checker;
+use maxasp_prefer::Value;
 use maxasp_program::{Cost, Interpretation, Program};
 
 use crate::{Error, GroundRule};
@@ -14,8 +15,10 @@ use crate::{Error, GroundRule};
 pub(crate) enum Role {
     /// It is better than all before it, and the next such one makes it obsolete.
     Improving,
-    /// It is listed, and known to be optimal.
+    /// It is listed, and known to be optimal or preferred.
     Optimal,
+    /// It is preferred, and equal under the preference to the one before.
+    Tied,
     /// It is listed whatever its cost.
     Listed,
 }
@@ -77,10 +80,22 @@ impl AnswerSet {
         self.violated.iter().map(|&index| GroundRule::new(&self.program, index))
     }
 
-    /// Whether it was known to be optimal when it was listed. For the last of the improving
+    /// Whether it was known to be optimal or preferred when it was listed. For the last of the improving
     /// answer sets, see [`Outcome::is_optimum_proved`](crate::Outcome::is_optimum_proved).
     pub fn is_optimal(&self) -> bool {
-        self.model.role == Role::Optimal
+        matches!(self.model.role, Role::Optimal | Role::Tied)
+    }
+
+    /// Whether it is a preferred model that the preference does not tell from the one before.
+    pub fn is_tied(&self) -> bool {
+        self.model.role == Role::Tied
+    }
+
+    /// The name and value of each preference statement that measures something, such as the
+    /// objectives of a Pareto front.
+    pub fn objectives(&self) -> Vec<(&str, Value)> {
+        let preferences = self.program.preferences();
+        preferences.map_or_else(Vec::new, |it| maxasp_prefer::values(it, &self.model.atoms))
     }
 
     /// What this answer set and those before it tell of the consequences, if

@@ -15,7 +15,7 @@ use maxasp_program::{Cost, Program};
 
 use crate::answer::{Candidate, Role};
 use crate::findings::{Board, Finding};
-use crate::goals::Plan;
+use crate::plan::{Plan, Steps};
 use crate::session::cost;
 use crate::threads::TICK;
 use crate::{AnswerSet, Error};
@@ -87,7 +87,9 @@ impl<'a> Audit<'a> {
         while let Some(left) = deadline.checked_duration_since(Instant::now())
             && findings.recv_timeout(left).is_ok()
         {}
-        self.catch_up()?;
+        if self.plan.steps == Steps::Shown || self.counted == 0 {
+            self.catch_up()?;
+        }
         self.pass_selection()?;
         Break(Ok(false))
     }
@@ -96,7 +98,11 @@ impl<'a> Audit<'a> {
         match next {
             Ok(Finding::Model(model)) if model.role != Role::Improving => self.pass(model),
             Ok(Finding::Model(model)) if self.has_time() => self.improve(model),
-            Err(RecvTimeoutError::Timeout) if self.has_time() => self.catch_up(),
+            Err(RecvTimeoutError::Timeout)
+                if self.has_time() && self.plan.steps == Steps::Shown =>
+            {
+                self.catch_up()
+            }
             Ok(Finding::Model(_)) | Err(RecvTimeoutError::Timeout) => Continue(()),
             Ok(Finding::Optimum) => {
                 self.catch_up()?;
@@ -139,7 +145,7 @@ impl<'a> Audit<'a> {
         let Some((selection, encoding)) = self.board.notes().selection.take() else {
             return Continue(None);
         };
-        let role = if self.program.priorities().len() > 0 { Role::Optimal } else { Role::Listed };
+        let role = self.plan.role();
         let (mut members, time) = (Vec::new(), self.board.elapsed());
         for model in selection.models() {
             let (atoms, cost) = (encoding.interpretation(&model), cost(&encoding, &model));

@@ -22,6 +22,12 @@ pub enum Error {
     /// The method of [diversification](crate::Solver::diverse) cannot cope with the program.
     #[error(transparent)]
     Diversity(maxasp_diverse::Error),
+    /// The preferences cannot be used.
+    #[error(transparent)]
+    Preference(maxasp_prefer::Error),
+    /// The check program of a guess and check pair cannot be used.
+    #[error(transparent)]
+    Check(#[from] maxasp_guess::Error),
     /// The options do not go together, or not with the program.
     #[error("{0}")]
     Unsupported(&'static str),

@@ -1,5 +1,6 @@
 //! How the searching thread tells the others what it finds.
 
+use std::cell::Cell;
 use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -10,6 +11,7 @@ use maxasp_formula::Stopped;
 use maxasp_program::{Cost, Interpretation, Program};
 
 use crate::answer::{Candidate, Role};
+use crate::plan::Steps;
 use crate::{Consequences, Error, Statistics};
 
 /// The models that may wait between two threads: memory against hand-overs.
@@ -91,19 +93,31 @@ impl Board {
 pub(crate) struct Reporter {
     pub(crate) board: Arc<Board>,
     pub(crate) findings: SyncSender<Finding<Candidate>>,
+    /// After an answer set has been listed, no step is of use.
+    pub(crate) steps: Cell<Steps>,
 }
 
 impl Reporter {
     /// Reports a model that is better than all before it. This never waits: if the line is full,
     /// the model is still on the board.
-    pub(crate) fn improve(&self, atoms: Interpretation, cost: Cost, engine: &'static str) {
-        let time = self.board.elapsed();
+    pub(crate) fn improve(
+        &self,
+        atoms: impl FnOnce() -> Interpretation,
+        cost: Cost,
+        engine: &'static str,
+    ) {
+        if self.steps.get() == Steps::Hidden {
+            return;
+        }
+        let (atoms, time) = (atoms(), self.board.elapsed());
         let candidate = Candidate { atoms, cost, role: Role::Improving, consequences: None, time };
         let mut notes = self.board.notes();
         notes.statistics.improvements += 1;
         notes.statistics.model_engine = Some(engine);
         notes.best = Some(candidate.clone());
-        let _ = self.findings.try_send(Finding::Model(candidate));
+        if self.steps.get() == Steps::Shown {
+            let _ = self.findings.try_send(Finding::Model(candidate));
+        }
     }
 
     /// Reports a diverse set that is better than all before it.
@@ -123,6 +137,9 @@ impl Reporter {
     /// Reports that the last improving model, which costs `cost`, is optimal.
     pub(crate) fn prove(&self, cost: Cost) -> Result<(), Stopped> {
         self.raise(cost, None);
+        if self.steps.get() != Steps::Shown {
+            return Ok(());
+        }
         self.findings.send(Finding::Optimum).map_err(|_| Stopped)
     }
 
@@ -134,6 +151,7 @@ impl Reporter {
         role: Role,
         consequences: Option<Consequences>,
     ) -> Result<(), Stopped> {
+        self.steps.set(Steps::Hidden);
         let candidate = Candidate { atoms, cost, role, consequences, time: self.board.elapsed() };
         self.findings.send(Finding::Model(candidate)).map_err(|_| Stopped)
     }

@@ -35,7 +35,9 @@ mod goals;
 mod ground_rule;
 mod modes;
 mod outcome;
+mod plan;
 mod problem;
+mod query;
 mod search;
 mod session;
 mod solver;
@@ -44,6 +46,7 @@ mod threads;
 pub use maxasp_encode::Loops;
 pub use maxasp_ground::{Loader, Relax, Source};
 pub use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Stop, Technique};
+pub use maxasp_prefer::{QueryMethod, Value};
 pub use maxasp_program::{Cost, Program};
 
 pub use alarm::Interruption;
@@ -55,6 +58,7 @@ pub use ground_rule::GroundRule;
 pub use modes::{Optimization, Projection, Reasoning};
 pub use outcome::{Outcome, Statistics};
 pub use problem::Problem;
+pub use query::Query;
 pub use search::Search;
 pub use solver::Solver;
 

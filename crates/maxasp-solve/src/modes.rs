@@ -19,6 +19,7 @@ pub enum Optimization {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Projection {
+    /// With preferences, those that agree on their formulas, as in asprin. Otherwise
     /// [`Self::Declared`] if the program has a `#project` statement, and else [`Self::Shown`].
     Auto,
     /// Those that agree on all that is shown, apart from names that start with `_`.

@@ -35,9 +35,13 @@ impl Problem {
         Self(Form::Sources(loader, sources.into_iter().collect()))
     }
 
-    pub(crate) fn load(self) -> Result<Arc<Program>, Error> {
+    /// With `needs_names`, atoms that are not shown have their names too.
+    pub(crate) fn load(self, needs_names: bool) -> Result<Arc<Program>, Error> {
         match self.0 {
-            Form::Sources(loader, sources) => Ok(Arc::new(loader.load(&sources)?)),
+            Form::Sources(loader, sources) => {
+                let loader = if needs_names { loader.name_all_atoms(true) } else { loader };
+                Ok(Arc::new(loader.load(&sources)?))
+            }
             Form::Ground(program) => Ok(program),
         }
     }

@@ -13,7 +13,8 @@ use crate::alarm::Alarm;
 use crate::answer::Role;
 use crate::audit::Audit;
 use crate::findings::{BACKLOG, Board, Finding, Reporter};
-use crate::goals::Plan;
+use crate::goals::Pursuit;
+use crate::plan::Plan;
 use crate::threads::{self, TICK};
 use crate::{AnswerSet, Error, Interruption, Outcome, Problem, Solver};
 
@@ -50,7 +51,9 @@ impl Search {
         let worker = Worker { solver, stop: alarm.stop(), board: board.clone(), answers };
         let slot = program.clone();
         let work = move || {
-            let program = problem.load().map(|program| slot.get_or_init(|| program).clone());
+            let program = problem
+                .load(worker.solver.query.is_some())
+                .map(|program| slot.get_or_init(|| program).clone());
             drop(is_loading);
             worker.run(program);
         };
@@ -163,8 +166,9 @@ impl Iterator for Search {
         if let Ok(answer) = &item {
             self.outcome.models += 1;
             if answer.role() != Role::Listed {
-                self.outcome.cost = Some(answer.cost().clone());
-                self.outcome.is_optimum_proved |= answer.role() == Role::Optimal;
+                self.outcome.cost =
+                    Some(answer.cost().clone()).filter(|it| !it.levels().is_empty());
+                self.outcome.is_optimum_proved |= answer.is_optimal();
             }
         }
         Some(item)
@@ -196,9 +200,11 @@ impl Worker {
         self.board.note_size(program);
         let plan = Plan::new(&self.solver, program);
         let (findings, candidates) = mpsc::sync_channel(BACKLOG);
-        let reporter = Reporter { board: self.board.clone(), findings };
+        let reporter = Reporter { board: self.board.clone(), findings, steps: plan.steps.into() };
         let (solver, shared, stop) = (self.solver.clone(), program.clone(), self.stop.clone());
-        threads::spawn("search", move || plan.run(&solver, &shared, stop, &reporter))?;
+        threads::spawn("search", move || {
+            Pursuit { plan, solver: &solver, program: &shared, stop, reporter: &reporter }.run();
+        })?;
         let patience = if self.solver.outside.is_some() { LAST_WORD } else { Duration::ZERO };
         Audit::new(program, plan, &self.board, &self.answers).run(&candidates, &self.stop, patience)
     }

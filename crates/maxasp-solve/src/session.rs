@@ -1,8 +1,12 @@
 //! A program, translated and loaded into an incremental optimizer.
 
+use std::sync::Arc;
+
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
+use maxasp_guess::CheckRefiner;
 use maxasp_maxsat::{Optimizer, Settings, Stop};
+use maxasp_prefer::Order;
 use maxasp_program::{Cost, Literal, Output, Program};
 use rustc_hash::FxHashMap;
 
@@ -14,6 +18,8 @@ pub(crate) struct Session<'a> {
     pub(crate) program: &'a Program,
     pub(crate) encoding: Encoding,
     pub(crate) optimizer: Optimizer,
+    /// The preferences, if they have been added.
+    pub(crate) order: Option<Order>,
 }
 
 impl<'a> Session<'a> {
@@ -29,7 +35,21 @@ impl<'a> Session<'a> {
         if let Some(refiner) = encoding.refiner() {
             optimizer.add_refiner(refiner);
         }
-        Ok(Self { program, encoding, optimizer })
+        if let Some(check) = program.check() {
+            optimizer.add_refiner(Arc::new(CheckRefiner::new(check, &encoding)?));
+        }
+        Ok(Self { program, encoding, optimizer, order: None })
+    }
+
+    /// Translates the program's preferences, if it has any.
+    pub(crate) fn add_preferences(&mut self) {
+        let (encoding, formula) = (&self.encoding, self.optimizer.formula_mut());
+        let preferences = self.program.preferences();
+        self.order = preferences.map(|it| Order::new(it, |literal| encoding.lit(literal), formula));
+    }
+
+    pub(crate) fn has_costs(&self) -> bool {
+        !self.encoding.objectives().is_empty()
     }
 
     /// Notes the end of the translation, and the size of the formula.

@@ -9,7 +9,8 @@ use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Settings, Stop, Techni
 
 use crate::goals::Tracer;
 use crate::{
-    Engine, Error, Explanation, Optimization, Problem, Projection, Reasoning, Search, conflict,
+    Engine, Error, Explanation, Optimization, Problem, Projection, Query, Reasoning, Search,
+    conflict,
 };
 
 /// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
@@ -21,6 +22,7 @@ pub struct Solver {
     pub(crate) top: Option<u64>,
     pub(crate) ranking: Ranking,
     pub(crate) diversity: Option<Diversity>,
+    pub(crate) query: Option<Query>,
     pub(crate) optimization: Optimization,
     pub(crate) bound: Vec<i64>,
     pub(crate) projection: Option<Projection>,
@@ -42,7 +44,8 @@ impl Solver {
     }
 
     /// Ends a search after this many answer sets; 0 means all. With
-    /// [`Optimization::AllOptima`], the improving ones do not count.
+    /// [`Optimization::AllOptima`], the improving ones do not count. With preferences, it counts
+    /// preferred models.
     pub fn models(self, count: u64) -> Self {
         Self { models: Some(count), ..self }
     }
@@ -70,7 +73,13 @@ impl Solver {
         Self { diversity: Some(diversity), ..self }
     }
 
-    /// Sets what becomes of the costs.
+    /// Yields one optimal or preferred answer set that contains an atom, if there is one. This
+    /// takes the place of [`Self::diverse`] and all that it replaces.
+    pub fn query(self, query: Query) -> Self {
+        Self { query: Some(query), ..self }
+    }
+
+    /// Sets what becomes of the costs and the preferences.
     pub fn optimization(self, optimization: Optimization) -> Self {
         Self { optimization, ..self }
     }

@@ -24,6 +24,18 @@ pub(crate) struct Input {
     #[arg(long, value_name = "CMD ARGS")]
     grounder: Option<String>,
 
+    /// Keep only the answer sets for whose #guess atoms this program has none; repeatable
+    #[arg(long, value_name = "FILE")]
+    check: Vec<PathBuf>,
+
+    /// Leave out asprin's preference types, so that the program can define them itself
+    #[arg(long)]
+    no_asprin_lib: bool,
+
+    /// Replace NAME by TERM in preference programs only
+    #[arg(long, value_name = "NAME=TERM", hide = true)]
+    const_nb: Vec<String>,
+
     /// Make hard rules soft, each ground instance at weight 1 on a new highest level
     #[arg(long, value_name = "RULES")]
     relax: Option<Relaxation>,
@@ -51,6 +63,11 @@ impl Input {
         loader = self.constants.iter().fold(loader, Loader::constant);
         loader = self.warnings.iter().fold(loader, Loader::warning);
         loader = self.relax.map(Relax::from).into_iter().fold(loader, Loader::relax);
+        loader = self.const_nb.iter().fold(loader, Loader::preference_constant);
+        loader = loader.asprin_library(!self.no_asprin_lib);
+        if !self.check.is_empty() {
+            loader = loader.check(self.check.iter().map(Source::file));
+        }
         self.grounder.iter().fold(loader, Loader::grounder)
     }
 

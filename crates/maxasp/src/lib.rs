@@ -15,6 +15,7 @@ mod loops;
 mod output;
 mod outside;
 mod print;
+mod query;
 mod ranking;
 mod solve;
 mod spelling;
@@ -41,6 +42,8 @@ enum Command {
     Wcnf2lp(wcnf2lp::Arguments),
     /// Print a minimal set of integrity constraints that cannot hold together
     Why(why::Arguments),
+    /// Print an optimal or preferred model that contains an atom, if there is one
+    Query(Box<query::Arguments>),
     /// List the most probable assignments of a Bayesian network, and estimate a query
     Bayes(Box<bayes::Arguments>),
 }
@@ -61,6 +64,7 @@ pub fn maxasp() -> ! {
         Command::Decode(arguments) => decode::run(arguments),
         Command::Wcnf2lp(arguments) => wcnf2lp::run(arguments),
         Command::Why(arguments) => why::run(arguments),
+        Command::Query(arguments) => query::run(*arguments),
         Command::Bayes(arguments) => bayes::run(*arguments),
     })
 }

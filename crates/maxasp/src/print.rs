@@ -4,6 +4,7 @@
 //! set, and [`Printer::finish`]. All that it hands over is plain data.
 
 mod json;
+mod objectives;
 mod report;
 mod style;
 mod text;
@@ -12,7 +13,9 @@ mod violations;
 use std::io::{self, BufWriter, Stdout, Write};
 use std::time::Instant;
 
-pub(crate) use report::{Conclusion, Estimate, Finding, Optimality, Reasoning, Section, Witness};
+pub(crate) use report::{
+    Conclusion, Estimate, Finding, Optimality, Reasoning, Section, Standing, Witness,
+};
 pub(crate) use style::Style;
 pub(crate) use violations::Violation;
 

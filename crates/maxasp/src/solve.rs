@@ -71,13 +71,14 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let mut printer = Printer::start(&style, &input.names())?;
     // Freeing a large program takes longer than ending the process does.
     let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
-    let has_costs = search.program().map(|program| program.priorities().len() > 0);
-    if let Some(has_costs) = has_costs {
-        goal.warn(has_costs);
+    let program = search.program();
+    let (is_loaded, prefers) = (program.is_some(), program.is_some_and(|it| goal.prefers(it)));
+    if let Some(program) = program {
+        goal.warn(program);
         printer.solving()?;
     }
 
-    let mut tally = Tally::new(&goal);
+    let mut tally = Tally::new(&goal, prefers);
     loop {
         if !search.wait(PATIENCE) {
             printer.flush()?;
@@ -96,7 +97,7 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         conclusion.statistics = statistics::sections(&outcome.statistics);
     }
     printer.finish(&conclusion)?;
-    if has_costs.is_none() && input.relaxation() == Some(Relaxation::All) {
+    if !is_loaded && input.relaxation() == Some(Relaxation::All) {
         diagnostics::note(
             "stopped while grounding: under --relax=all, soft facts cannot be simplified, so \
              grounding may grow a lot or not end; try --relax=constraints",

@@ -35,7 +35,7 @@ pub(super) fn find(
         |event| solver.tracer.iter().for_each(|tracer| tracer.0(&event.to_string())),
         |model, cost| {
             if !cost.levels().is_empty() && is_within(cost) {
-                reporter.improve(model.clone(), cost.clone(), name);
+                reporter.improve(|| model.clone(), cost.clone(), name);
             }
         },
         || stop.is_requested(),

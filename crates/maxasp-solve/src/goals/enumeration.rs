@@ -36,17 +36,26 @@ pub(super) fn distinguishing(
     projection: Option<Projection>,
 ) -> Vec<Lit> {
     let Some(projection) = projection else { return session.encoding.determining().to_vec() };
+    if let (Projection::Auto, Some(order)) = (projection, &session.order) {
+        return variables(order.formulas().to_vec());
+    }
     let program = session.program;
-    let mut lits: Vec<Lit> = match (projection, program.projection()) {
+    let lits = match (projection, program.projection()) {
         (Projection::Shown, _) | (Projection::Auto, None) => {
             let outputs = program.outputs().filter(|output| !output.name.starts_with('_'));
-            outputs.map(|output| session.all_of(output.condition).var().positive()).collect()
+            outputs.map(|output| session.all_of(output.condition)).collect()
         }
         (_, atoms) => {
             let atoms = atoms.unwrap_or_default().iter();
-            atoms.map(|atom| session.encoding.lit(atom.positive()).var().positive()).collect()
+            atoms.map(|atom| session.encoding.lit(atom.positive())).collect()
         }
     };
+    variables(lits)
+}
+
+/// The positive literal of each variable in `lits`, once.
+fn variables(mut lits: Vec<Lit>) -> Vec<Lit> {
+    lits.iter_mut().for_each(|lit| *lit = lit.var().positive());
     lits.retain(|lit| !lit.is_constant());
     lits.sort_unstable();
     lits.dedup();

@@ -5,6 +5,8 @@ mod consequences;
 mod diversity;
 mod enumeration;
 mod optimum;
+mod preferred;
+mod query;
 mod ranking;
 
 use maxasp_formula::Stopped;
@@ -16,115 +18,104 @@ pub(crate) use branch_and_bound::Tracer;
 
 use crate::answer::Role;
 use crate::findings::Reporter;
+use crate::plan::Plan;
 use crate::session::Session;
 use crate::{Engine, Error, Optimization, Solver};
 
-/// What the options of a solver come to for one program: first minimize, then list.
-#[derive(Clone, Copy)]
-pub(crate) struct Plan {
-    ranks: bool,
-    minimizes: bool,
-    lists: bool,
-    /// The search ends after this many answer sets that [count](Self::counts).
-    pub(crate) limit: Option<u64>,
+/// One search, as its thread sees it.
+pub(crate) struct Pursuit<'a> {
+    pub(crate) plan: Plan,
+    pub(crate) solver: &'a Solver,
+    pub(crate) program: &'a Program,
+    pub(crate) stop: Stop,
+    pub(crate) reporter: &'a Reporter,
 }
 
-impl Plan {
-    pub(crate) fn new(solver: &Solver, program: &Program) -> Self {
-        let has_costs = program.priorities().len() > 0;
-        if solver.diversity.is_some() {
-            return Self { ranks: false, minimizes: has_costs, lists: true, limit: None };
-        }
-        if let Some(count) = solver.top {
-            let limit = Some(count).filter(|&count| count > 0);
-            return Self { ranks: has_costs, minimizes: false, lists: true, limit };
-        }
-        let minimizes = has_costs
-            && matches!(solver.optimization, Optimization::Optimum | Optimization::AllOptima);
-        let reasons = solver.reasoning.is_some();
-        let lists = !minimizes || reasons || solver.optimization == Optimization::AllOptima;
-        let default = if minimizes || reasons { 0 } else { 1 };
-        let limit = Some(solver.models.unwrap_or(default)).filter(|&count| count > 0);
-        Self { ranks: false, minimizes, lists, limit }
-    }
-
-    /// Whether an answer set counts towards the limit.
-    pub(crate) fn counts(self, role: Role) -> bool {
-        role != Role::Improving || !self.lists
-    }
-
+impl<'a> Pursuit<'a> {
     /// Searches, and reports the end unless it is stopped.
-    pub(crate) fn run(self, solver: &Solver, program: &Program, stop: Stop, reporter: &Reporter) {
+    pub(crate) fn run(&self) {
         // The end is reported before the session is freed, which takes a while.
         let mut session = None;
-        match self.pursue(solver, program, stop, reporter, &mut session) {
-            Ok(()) => reporter.end(Ok(())),
-            Err(Halt::Failed(error)) => reporter.end(Err(error)),
+        let result = match self.solver.engine {
+            Engine::Bnb => self.by_branch_and_bound(&mut session),
+            _ => self.open(&mut session).and_then(|session| self.by_maxsat(session)),
+        };
+        match result {
+            Ok(()) => self.reporter.end(Ok(())),
+            Err(Halt::Failed(error)) => self.reporter.end(Err(error)),
             Err(Halt::Stopped) => {}
         }
     }
 
-    fn pursue<'a>(
-        self,
-        solver: &Solver,
-        program: &'a Program,
-        stop: Stop,
-        reporter: &Reporter,
-        session: &mut Option<Session<'a>>,
-    ) -> Result<(), Halt> {
-        if solver.engine == Engine::Bnb && (solver.top.is_some() || solver.diversity.is_some()) {
-            return Err(Error::Unsupported("the bnb engine only finds an optimum").into());
+    fn open<'s>(&self, slot: &'s mut Option<Session<'a>>) -> Result<&'s mut Session<'a>, Halt> {
+        let session = slot.insert(Session::new(self.program, self.solver, self.stop.clone())?);
+        if self.plan.prefers {
+            session.add_preferences();
         }
-        if let Some(diversity) = &solver.diversity {
-            let session = session.insert(Session::new(program, solver, stop)?);
-            session.note_size(&reporter.board);
-            session.bound(&solver.bound);
-            let mut start = None;
-            if self.minimizes {
-                let Some(optimum) = optimum::find(session, false, reporter)? else { return Ok(()) };
-                start = Some(optimum);
-            }
-            return diversity::select(session, diversity, solver.projection, start, reporter);
+        session.note_size(&self.reporter.board);
+        if self.solver.optimization != Optimization::Ignore {
+            session.bound(&self.solver.bound);
         }
-        if self.ranks {
-            let session = session.insert(Session::new(program, solver, stop)?);
-            session.note_size(&reporter.board);
-            session.bound(&solver.bound);
-            // At the limit, the audit ends the search.
-            let is_exhausted = ranking::list(session, solver, self.limit, reporter)?;
-            return if is_exhausted { Ok(()) } else { Err(Halt::Stopped) };
-        }
-        let mut optimum = None;
-        if solver.engine == Engine::Bnb {
-            let algorithm = BranchAndBound::new(program).map_err(Error::from)?;
-            reporter.board.note_translation();
-            if self.minimizes || program.priorities().len() == 0 {
-                let found = branch_and_bound::find(&algorithm, solver, &stop, reporter)?;
-                let Some((model, cost)) = found.filter(|_| self.lists) else { return Ok(()) };
-                if !self.minimizes && self.limit == Some(1) && solver.reasoning.is_none() {
-                    return Ok(reporter.list(model, cost, Role::Listed, None)?);
-                }
-                optimum = Some(cost);
-            }
-        }
+        Ok(session)
+    }
 
-        let session = session.insert(Session::new(program, solver, stop)?);
-        session.note_size(&reporter.board);
-        if let Some(optimum) = optimum {
-            session.bound(optimum.levels());
-        } else {
-            if solver.optimization != Optimization::Ignore {
-                session.bound(&solver.bound);
-            }
-            if self.minimizes && optimum::find(session, true, reporter)?.is_none() || !self.lists {
+    fn by_maxsat(&self, session: &mut Session<'_>) -> Result<(), Halt> {
+        let Self { plan, solver, reporter, .. } = *self;
+        if let Some(query) = &solver.query {
+            return query::decide(session, query, plan, reporter);
+        }
+        if solver.top.is_some() && solver.diversity.is_none() && session.has_costs() {
+            return ranking::list(session, solver, plan, reporter);
+        }
+        let mut start = None;
+        if plan.minimizes {
+            start = optimum::find(session, reporter)?;
+            if start.is_none() || !plan.lists {
                 return Ok(());
             }
         }
-        let role = if self.minimizes { Role::Optimal } else { Role::Listed };
-        Ok(match solver.reasoning {
-            Some(reasoning) => consequences::narrow(session, reasoning, role, reporter),
-            None => enumeration::list(session, solver.projection, role, reporter),
-        }?)
+        match &solver.diversity {
+            Some(diversity) => {
+                diversity::select(session, diversity, solver.projection, start, reporter)
+            }
+            None => self.list(session),
+        }
+    }
+
+    /// Lists the answer sets that the session still has, or their consequences.
+    fn list(&self, session: &mut Session<'_>) -> Result<(), Halt> {
+        let Self { plan, solver, reporter, .. } = *self;
+        match solver.reasoning.filter(|_| solver.top.is_none()) {
+            Some(reasoning) => preferred::among(session, |session| {
+                consequences::narrow(session, reasoning, plan.role(), reporter)
+            }),
+            None if plan.prefers => preferred::list(session, solver.projection, reporter),
+            None => Ok(enumeration::list(session, solver.projection, plan.role(), reporter)?),
+        }
+    }
+
+    /// The paper's algorithm finds the optimum, and leaves any listing to the engines.
+    fn by_branch_and_bound(&self, slot: &mut Option<Session<'a>>) -> Result<(), Halt> {
+        let Self { plan, solver, program, reporter, .. } = *self;
+        let asks_more =
+            solver.top.is_some() || solver.diversity.is_some() || solver.query.is_some();
+        if asks_more || plan.prefers || program.check().is_some() {
+            let limit = "the bnb engine only finds an optimum of soft rules and weak constraints";
+            return Err(Error::Unsupported(limit).into());
+        }
+        let algorithm = BranchAndBound::new(program).map_err(Error::from)?;
+        reporter.board.note_translation();
+        if !plan.minimizes && program.priorities().len() > 0 {
+            return self.list(self.open(slot)?);
+        }
+        let found = branch_and_bound::find(&algorithm, solver, &self.stop, reporter)?;
+        let Some((model, cost)) = found.filter(|_| plan.lists) else { return Ok(()) };
+        if !plan.minimizes && plan.limit == Some(1) && solver.reasoning.is_none() {
+            return Ok(reporter.list(model, cost, Role::Listed, None)?);
+        }
+        let session = self.open(slot)?;
+        session.bound(cost.levels());
+        self.list(session)
     }
 }
 
@@ -145,6 +136,15 @@ impl From<maxasp_diverse::Error> for Halt {
         match error {
             maxasp_diverse::Error::Stopped(_) => Self::Stopped,
             error => Self::Failed(Error::Diversity(error)),
+        }
+    }
+}
+
+impl From<maxasp_prefer::Error> for Halt {
+    fn from(error: maxasp_prefer::Error) -> Self {
+        match error {
+            maxasp_prefer::Error::Stopped(_) => Self::Stopped,
+            error => Self::Failed(Error::Preference(error)),
         }
     }
 }

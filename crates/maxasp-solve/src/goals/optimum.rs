@@ -10,7 +10,6 @@ use crate::session::Session;
 /// An optimal answer set, if there is any. Afterwards the session has only the optimal ones.
 pub(super) fn find(
     session: &mut Session<'_>,
-    shows_steps: bool,
     reporter: &Reporter,
 ) -> Result<Option<Assignment>, Stopped> {
     let Session { encoding, optimizer, .. } = session;
@@ -21,8 +20,12 @@ pub(super) fn find(
     };
     reporter.raise(on_all_levels(&[]), None);
     let optimum = optimizer.minimize_for_good(&mut |progress| match progress {
-        Progress::Model { model, cost, engine, .. } if shows_steps => {
-            reporter.improve(encoding.interpretation(model), cost.to_vec().into(), engine.name());
+        Progress::Model { model, cost, engine, .. } => {
+            reporter.improve(
+                || encoding.interpretation(model),
+                cost.to_vec().into(),
+                engine.name(),
+            );
         }
         Progress::LowerBound { bound, engine, .. } => {
             reporter.raise(on_all_levels(bound), Some(engine.name()));

@@ -1,28 +1,33 @@
 //! The best answer sets, in order of cost.
 
-use maxasp_formula::Stopped;
 use maxasp_maxsat::Top;
 
+use super::Halt;
 use super::enumeration::distinguishing;
-use crate::Solver;
 use crate::answer::Role;
 use crate::findings::Reporter;
+use crate::plan::Plan;
 use crate::session::{Session, cost};
+use crate::{Error, Solver};
 
-/// Reports up to `count` answer sets, and says whether there are fewer.
+/// Reports answer sets up to the limit of the plan.
 pub(super) fn list(
     session: &mut Session<'_>,
     solver: &Solver,
-    count: Option<u64>,
+    plan: Plan,
     reporter: &Reporter,
-) -> Result<bool, Stopped> {
+) -> Result<(), Halt> {
+    if plan.prefers {
+        let reason = "answer sets are ranked by cost alone, so the program can have no #optimize";
+        return Err(Error::Unsupported(reason).into());
+    }
     let key = distinguishing(session, solver.projection);
     let top = if solver.projection.is_some() { Top::projected(&key) } else { Top::new(&key) };
-    let count = count.and_then(|count| usize::try_from(count).ok());
+    let count = plan.limit.and_then(|count| usize::try_from(count).ok());
     let top = count.into_iter().fold(top.method(solver.ranking), Top::count);
     let Session { encoding, optimizer, .. } = session;
     let mut optimum = None;
-    optimizer.rank(top, &mut |model| {
+    let is_exhausted = optimizer.rank(top, &mut |model| {
         let cost = cost(encoding, model);
         let optimum = optimum.get_or_insert_with(|| {
             reporter.raise(cost.clone(), None);
@@ -30,5 +35,7 @@ pub(super) fn list(
         });
         let role = if cost == *optimum { Role::Optimal } else { Role::Listed };
         reporter.list(encoding.interpretation(model), cost, role, None)
-    })
+    })?;
+    // At the limit, it is the audit that ends the search.
+    if is_exhausted { Ok(()) } else { Err(Halt::Stopped) }
 }

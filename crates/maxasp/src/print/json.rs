@@ -130,11 +130,11 @@ impl Json {
             self.estimate(out, estimate)?;
         }
         if let Some(optimality) = &conclusion.optimality
-            && let Some(costs) = &optimality.costs
+            && (optimality.costs.is_some() || conclusion.is_asprin)
         {
             self.word(out, "Optimum", answer(optimality.is_proved))?;
             self.value(out, "Optimal", optimality.optimal)?;
-            self.costs(out, "Costs", costs)?;
+            optimality.costs.iter().try_for_each(|costs| self.costs(out, "Costs", costs))?;
         }
         if let Some(lower) = &conclusion.lower {
             self.costs(out, "Lower", lower)?;

@@ -3,9 +3,9 @@
 use std::process::ExitCode;
 use std::time::Duration;
 
-use maxasp_solve::Interruption;
+use maxasp_solve::{AnswerSet, Interruption};
 
-use super::Violation;
+use super::{Violation, objectives};
 
 /// What is said about an answer set, besides the names that it shows.
 #[derive(Default)]
@@ -22,9 +22,30 @@ pub(crate) struct Witness {
     pub(crate) violated: Vec<Violation>,
     /// Printed with the costs.
     pub(crate) findings: Vec<Finding>,
+    /// For a preferred model that is listed as asprin does.
+    pub(crate) standing: Option<Standing>,
+}
+
+/// Whether a preferred model is equal under the preference to the one before it.
+#[derive(Clone, Copy)]
+pub(crate) enum Standing {
+    New,
+    Tied,
 }
 
 impl Witness {
+    /// The time, the costs and the objectives of `answer`, as the first result.
+    pub(crate) fn of(answer: &AnswerSet) -> Self {
+        Self {
+            number: 1,
+            time: answer.time(),
+            costs: answer.cost().levels().to_vec(),
+            is_result: true,
+            findings: objectives::finding(&answer.objectives()).into_iter().collect(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn has_figures(&self) -> bool {
         !self.costs.is_empty() || self.estimate.is_some() || !self.findings.is_empty()
     }
@@ -107,6 +128,8 @@ pub(crate) struct Conclusion {
     pub(crate) is_exhausted: bool,
     /// Whether all that was asked for is proved, though there may be further witnesses.
     pub(crate) is_settled: bool,
+    /// Whether the text is asprin's, which has a verdict for each preferred model and none after.
+    pub(crate) is_asprin: bool,
     pub(crate) stop: Option<Stop>,
     pub(crate) optimality: Option<Optimality>,
     /// No answer set costs less.

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 
 use super::report::{Times, Verdict};
 use super::style::Format;
-use super::{Conclusion, Entry, Estimate, Finding, Layout, Out, SOLVER, Section, Style, violations};
+use super::{
+    Conclusion, Entry, Estimate, Finding, Layout, Out, SOLVER, Section, Standing, Style, violations,
+};
 
 /// A file name of this many characters or more loses its beginning.
 const LONG_NAME: usize = 40;
@@ -13,6 +15,7 @@ const LONG_NAME: usize = 40;
 pub(super) struct Text {
     is_competition: bool,
     is_verbose: bool,
+    has_entries: bool,
     separator: String,
     affixes: (String, String),
 }
@@ -24,6 +27,7 @@ impl Text {
         Self {
             is_competition,
             is_verbose: style.verbosity > 0,
+            has_entries: false,
             separator: style.separator.clone(),
             affixes: style.affixes.clone().unwrap_or_else(plain),
         }
@@ -71,7 +75,7 @@ impl Text {
         }
         if let Some(optimality) = &conclusion.optimality {
             self.row(out, "  Optimum", answer(optimality.is_proved))?;
-            if optimality.optimal > 1 {
+            if optimality.optimal > 1 || conclusion.is_asprin {
                 self.row(out, "  Optimal", optimality.optimal)?;
             }
             if let Some(costs) = &optimality.costs {
@@ -134,7 +138,10 @@ impl Layout for Text {
 
     fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()> {
         let witness = entry.witness;
-        if self.is_verbose {
+        self.has_entries = true;
+        if self.is_verbose && witness.standing.is_some() {
+            self.comment(out, format_args!("Answer: {}", witness.number))?;
+        } else if self.is_verbose {
             let (number, time) = (witness.number, witness.time.as_secs_f64());
             self.comment(out, format_args!("Answer: {number} (Time: {time:.3}s)"))?;
         }
@@ -158,7 +165,11 @@ impl Layout for Text {
             let lines = violations::lines(&witness.violated, ToString::to_string);
             lines.iter().try_for_each(|line| self.comment(out, line))?;
         }
-        Ok(())
+        match witness.standing {
+            Some(Standing::New) => self.comment(out, "OPTIMUM FOUND"),
+            Some(Standing::Tied) => self.comment(out, "OPTIMUM FOUND *"),
+            None => Ok(()),
+        }
     }
 
     fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
@@ -172,6 +183,7 @@ impl Layout for Text {
             Verdict::Satisfiable if self.is_competition => {}
             Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,
             Verdict::Optimum if self.is_competition => writeln!(out, "OPTIMUM")?,
+            Verdict::Optimum if conclusion.is_asprin && self.has_entries => {}
             verdict => writeln!(out, "{}", verdict.label())?,
         }
         if self.is_verbose || !conclusion.statistics.is_empty() {

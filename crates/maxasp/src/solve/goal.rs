@@ -1,6 +1,6 @@
 //! Clingo's arguments that say which answer sets are wanted.
 
-use maxasp_solve::{Optimization, Projection, Reasoning, Solver};
+use maxasp_solve::{Optimization, Program, Projection, Reasoning, Solver};
 
 use crate::diagnostics;
 
@@ -18,6 +18,14 @@ pub(super) struct Goal {
     #[arg(long, value_name = "MODE[,BOUND]...", default_value = "opt")]
     #[arg(value_parser = parse_opt_mode)]
     opt_mode: (Optimization, Vec<i64>),
+
+    /// Asprin's name for --opt-mode=ignore
+    #[arg(long, hide = true, conflicts_with = "opt_mode")]
+    non_optimal: bool,
+
+    /// Asprin's choice of a solving method, of which only `query` changes the answer
+    #[arg(long, hide = true, value_parser = parse_meta)]
+    meta: Option<()>,
 
     /// Find what some (brave) or all (cautious) answer sets show
     #[arg(short, long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
@@ -80,7 +88,14 @@ impl Goal {
     }
 
     pub(super) fn optimization(&self) -> Optimization {
-        self.opt_mode.0
+        if self.non_optimal { Optimization::Ignore } else { self.opt_mode.0 }
+    }
+
+    /// Whether the preferences of `program` choose the answer sets.
+    pub(super) fn prefers(&self, program: &Program) -> bool {
+        let optimizes =
+            matches!(self.optimization(), Optimization::Optimum | Optimization::AllOptima);
+        optimizes && program.preferences().is_some()
     }
 
     pub(super) fn is_bounded(&self) -> bool {
@@ -96,7 +111,8 @@ impl Goal {
     }
 
     /// Gives clingo's warnings about options that may not do what they seem to.
-    pub(super) fn warn(&self, has_costs: bool) {
+    pub(super) fn warn(&self, program: &Program) {
+        let has_costs = program.priorities().len() > 0 && !self.prefers(program);
         let is_limited = self.models.is_some_and(|count| count > 0);
         let is_unordered = self.optimization() == Optimization::Enumerate && self.top.is_none();
         if has_costs && is_unordered && !self.is_bounded() {
@@ -107,6 +123,14 @@ impl Goal {
         } else if is_limited && has_costs && self.optimization() == Optimization::Optimum {
             diagnostics::warning("#models not 0: optimality of last model not guaranteed.");
         }
+    }
+}
+
+fn parse_meta(text: &str) -> Result<(), &'static str> {
+    match text.split(',').next() {
+        Some("simple" | "combine" | "no") => Ok(()),
+        Some("query") => Err("use `maxasp query query FILE...` instead"),
+        _ => Err("expected simple, combine or no"),
     }
 }
 

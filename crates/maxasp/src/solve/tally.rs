@@ -5,7 +5,7 @@ use std::io;
 use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome, Reasoning};
 
 use super::goal::Goal;
-use crate::print::{self, Conclusion, Estimate, Optimality, Printer, Witness};
+use crate::print::{self, Conclusion, Estimate, Optimality, Printer, Standing, Witness};
 
 pub(super) struct Tally<'a> {
     goal: &'a Goal,
@@ -13,13 +13,15 @@ pub(super) struct Tally<'a> {
     optimal: u64,
     others: u64,
     has_costs: bool,
+    /// Whether preferred models are listed, which is done as asprin does.
+    prefers: bool,
     /// The latest estimate of the consequences, and how many it names.
     estimate: Option<(Estimate, usize)>,
 }
 
 impl<'a> Tally<'a> {
-    pub(super) fn new(goal: &'a Goal) -> Self {
-        Self { goal, optimal: 0, others: 0, has_costs: false, estimate: None }
+    pub(super) fn new(goal: &'a Goal, prefers: bool) -> Self {
+        Self { goal, optimal: 0, others: 0, has_costs: false, prefers, estimate: None }
     }
 
     pub(super) fn print(&mut self, answer: &AnswerSet, printer: &mut Printer) -> io::Result<()> {
@@ -28,11 +30,14 @@ impl<'a> Tally<'a> {
         let count = *count;
         let is_ranked = self.goal.top().is_some();
         let number = if is_ranked { self.optimal + self.others } else { count };
-        let mut witness = Witness { number, time: answer.time(), ..Witness::default() };
-        witness.is_result = answer.is_optimal() || is_ranked;
-        if self.goal.optimization() != Optimization::Ignore {
-            witness.costs = answer.cost().levels().to_vec();
-            self.has_costs = !witness.costs.is_empty();
+        let is_result = answer.is_optimal() || is_ranked;
+        let mut witness = Witness { number, is_result, ..Witness::of(answer) };
+        if self.goal.optimization() == Optimization::Ignore {
+            witness.costs.clear();
+        }
+        self.has_costs = !witness.costs.is_empty();
+        if self.prefers && answer.is_optimal() && answer.consequences().is_none() {
+            witness.standing = Some(if answer.is_tied() { Standing::Tied } else { Standing::New });
         }
         if let Some(consequences) = answer.consequences() {
             let estimate =
@@ -51,12 +56,13 @@ impl<'a> Tally<'a> {
     pub(super) fn conclude(&self, outcome: &Outcome) -> Conclusion {
         let levels = |cost: &Cost| cost.levels().to_vec();
         let is_unsatisfiable = outcome.is_exhausted && outcome.models == 0;
-        let optimality = self.has_costs.then(|| Optimality {
-            // Clingo also speaks of an optimum once `enum` has listed all within the bound.
-            is_proved: outcome.is_optimum_proved || outcome.is_exhausted,
-            optimal: self.optimal.max(outcome.is_optimum_proved.into()),
-            costs: outcome.cost.as_ref().map(levels),
-        });
+        let optimality =
+            (self.has_costs || self.prefers && outcome.models > 0).then(|| Optimality {
+                // Clingo also speaks of an optimum once `enum` has listed all within the bound.
+                is_proved: outcome.is_optimum_proved || outcome.is_exhausted,
+                optimal: self.optimal.max(outcome.is_optimum_proved.into()),
+                costs: outcome.cost.as_ref().map(levels),
+            });
         let reasoning = self.estimate.map(|(estimate, named)| {
             let is_brave = self.goal.reasoning() == Some(Reasoning::Brave);
             let exact = Estimate { least: named, most: named };
@@ -68,7 +74,11 @@ impl<'a> Tally<'a> {
         Conclusion {
             models: outcome.models,
             is_exhausted: outcome.is_exhausted,
-            is_settled: self.has_costs && self.goal.top() == Some(outcome.models),
+            is_settled: outcome.interruption.is_none()
+                && outcome.is_optimum_proved
+                && reasoning.is_none()
+                && (self.prefers || self.goal.top().is_some()),
+            is_asprin: self.prefers && reasoning.is_none(),
             stop: outcome.interruption.map(Into::into),
             optimality,
             lower: outcome.lower_bound.as_ref().filter(|_| !is_unsatisfiable).map(levels),

@@ -1,0 +1,68 @@
+//! `maxasp query`.
+
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+
+use maxasp_solve::{Problem, Query, QueryMethod, Solver};
+
+use crate::choices::one_of;
+use crate::diagnostics;
+use crate::engines::Engines;
+use crate::input::Input;
+use crate::limits::Limits;
+use crate::print::{Conclusion, Printer, Style, Witness};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A ground atom, shown or not
+    #[arg(allow_hyphen_values = true)]
+    atom: String,
+
+    #[command(flatten)]
+    input: Input,
+
+    /// How to decide
+    #[arg(long, default_value = "auto", value_parser = one_of(QueryMethod::ALL, QueryMethod::name))]
+    method: QueryMethod,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    engines: Engines,
+
+    #[command(flatten)]
+    style: Style,
+}
+
+pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+    let Arguments { atom, input, method, limits, engines, style } = arguments;
+    let query = Query::new(&atom).method(method);
+    let solver = limits.apply(engines.apply(Solver::new().query(query.clone()))?)?;
+    let mut printer = Printer::start(&style, &input.names())?;
+    // Freeing a large program takes longer than ending the process does.
+    let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
+    if let Some(program) = search.program() {
+        if !query.occurs_in(program) {
+            diagnostics::warning(format_args!("the ground program never mentions `{atom}`"));
+        }
+        printer.solving()?;
+    }
+    for answer in search.by_ref() {
+        let answer = match answer {
+            Ok(answer) => answer,
+            Err(error) => return Err(printer.fail(error.into())),
+        };
+        let violated = answer.violated().map(Into::into).collect();
+        printer.witness(answer.shown(), Witness { violated, ..Witness::of(&answer) })?;
+    }
+    let outcome = search.outcome();
+    let conclusion = Conclusion {
+        models: outcome.models,
+        is_exhausted: outcome.is_exhausted,
+        stop: outcome.interruption.map(Into::into),
+        ..Conclusion::default()
+    };
+    printer.finish(&conclusion)?;
+    Ok(conclusion.exit_code())
+}
