@@ -36,9 +36,11 @@ pub(super) struct Subject<'a> {
     objective: &'a Objective,
     /// Names the constraint that a model breaks, if it breaks any.
     breach: &'a dyn Fn(&Assignment) -> Option<String>,
-    /// The value of each level, for a model and its value in the file.
-    cost: &'a dyn Fn(&Assignment, i64) -> Result<Vec<i64>, ReadError>,
+    cost: Levels<'a>,
 }
+
+/// Gives the value of each level, for a model and its value in the file.
+type Levels<'a> = &'a dyn Fn(&Assignment, i64) -> Result<Vec<i64>, ReadError>;
 
 impl Export {
     /// Reads and checks what a solver printed for this formula in WCNF. `name` is for messages.

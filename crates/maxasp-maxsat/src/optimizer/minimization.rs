@@ -1,0 +1,116 @@
+//! Minimizing one level at a time, and what an optimum leaves behind.
+
+use std::slice;
+use std::sync::Arc;
+
+use maxasp_formula::{Assignment, Lit, Objective, Stopped};
+
+use super::{Optimizer, Satisfiability};
+use crate::bounds::Solution;
+use crate::search::Level;
+use crate::{Engine, Progress, portfolio};
+
+/// A solution of least cost.
+#[derive(Clone, Debug)]
+pub struct Optimum {
+    solution: Arc<Solution>,
+    guard: Lit,
+}
+
+impl Optimum {
+    /// The solution.
+    pub fn model(&self) -> &Assignment {
+        &self.solution.model
+    }
+
+    /// Its cost on each level.
+    pub fn cost(&self) -> &[i64] {
+        &self.solution.cost
+    }
+
+    /// Assumptions under which exactly the optimal solutions remain.
+    pub fn assumptions(&self) -> &[Lit] {
+        slice::from_ref(&self.guard)
+    }
+}
+
+impl Optimizer {
+    /// Finds a solution under `assumptions` whose cost is lexicographically least, if there is a
+    /// solution. The formula keeps all of its solutions.
+    pub fn minimize(
+        &mut self,
+        assumptions: &[Lit],
+        observer: &mut dyn FnMut(Progress<'_>),
+    ) -> Result<Option<Optimum>, Stopped> {
+        let guard = self.formula.new_lit();
+        assumptions.iter().for_each(|&lit| self.formula.add_clause(&[!guard, lit]));
+        let result = self.minimize_under(assumptions, guard, observer);
+        if !matches!(result, Ok(Some(_))) {
+            self.drop_guard(guard);
+        }
+        result
+    }
+
+    /// Gives up the [assumptions](Optimum::assumptions) of `optimum`, which then never hold, and
+    /// with them all that was learnt for it alone. An optimum for good stays.
+    pub fn retire(&mut self, optimum: &Optimum) {
+        if optimum.guard != Lit::TRUE {
+            self.drop_guard(optimum.guard);
+        }
+    }
+
+    /// Makes `guard` false for good.
+    pub(crate) fn drop_guard(&mut self, guard: Lit) {
+        self.formula.add_clause(&[!guard]);
+        Arc::make_mut(&mut self.cost_bounds).remove(guard);
+    }
+
+    /// Like [`Self::minimize`] without assumptions, but faster, since it may discard solutions:
+    /// afterwards only the optimal ones remain.
+    pub fn minimize_for_good(
+        &mut self,
+        observer: &mut dyn FnMut(Progress<'_>),
+    ) -> Result<Option<Optimum>, Stopped> {
+        self.minimize_under(&[], Lit::TRUE, observer)
+    }
+
+    /// `guard` implies `assumptions`, and comes to hold the levels at their optimum.
+    fn minimize_under(
+        &mut self,
+        assumptions: &[Lit],
+        guard: Lit,
+        observer: &mut dyn FnMut(Progress<'_>),
+    ) -> Result<Option<Optimum>, Stopped> {
+        let objectives = self.formula.objectives().to_vec();
+        if let Some(best) = self.outsource(|errand| errand.minimize(assumptions, guard, observer)) {
+            let Some(best) = best? else { return Ok(None) };
+            objectives.iter().zip(&best.cost).for_each(|(sum, &most)| self.hold(guard, sum, most));
+            return Ok(Some(Optimum { solution: Arc::new(best), guard }));
+        }
+        let Satisfiability::Model(model) = self.satisfy(&[guard])? else { return Ok(None) };
+        let engine = match self.settings.engine {
+            Engine::Auto => self.crew.leader.engine,
+            engine => engine,
+        };
+        let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
+        observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
+
+        for (index, objective) in objectives.iter().enumerate() {
+            let bound = &[&best.cost[..index], &[objective.offset()]].concat();
+            observer(Progress::LowerBound { bound, engine });
+            if best.cost[index] > objective.offset() {
+                best = self.share(|Self { settings, crew, .. }, problem| {
+                    let level = Level { problem, settings, objectives: &objectives, index, guard };
+                    portfolio::minimize(level, best, crew, observer)
+                })?;
+            }
+            self.hold(guard, objective, best.cost[index]);
+        }
+        Ok(Some(Optimum { solution: best, guard }))
+    }
+
+    /// Requires `objective` to be `most` or less where `guard` holds.
+    pub(crate) fn hold(&mut self, guard: Lit, objective: &Objective, most: i64) {
+        Arc::make_mut(&mut self.cost_bounds).add(guard, objective, most, &mut self.formula);
+    }
+}
