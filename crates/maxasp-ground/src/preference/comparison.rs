@@ -28,7 +28,7 @@ pub(super) struct Definitions {
     outputs: Vec<Port>,
     /// By atom.
     is_input: Vec<bool>,
-    /// By atom: whether it is an input that matters.
+    /// By atom: whether a rule or a result depends on it, an unread bridge aside.
     is_read: Vec<bool>,
     /// By statement: whether the user's rules derive one of its relations.
     is_defined: Vec<bool>,
@@ -153,15 +153,24 @@ impl Definitions {
     fn copy_rules(&self, copy: &mut Transcript<'_>) -> Atom {
         let violated = copy.program().new_atom();
         for rule in self.program.rules() {
-            let is_unread =
-                bridge(rule, &self.is_input).is_some_and(|(_, it)| !self.is_read[it.index()]);
             if is_constraint(rule) {
                 copy.add_rule_with_head(Head::Disjunction(&[violated]), rule);
-            } else if !is_unread && !rule.head.atoms().iter().any(|it| self.is_input[it.index()]) {
+            } else if self.matters(rule) {
                 copy.add_rule(rule);
             }
         }
         violated
+    }
+
+    /// The choices of the inputs do not: those that are read get them back.
+    fn matters(&self, rule: Rule<'_>) -> bool {
+        match (bridge(rule, &self.is_input), rule.head) {
+            (Some((_, input)), _) => self.is_read[input.index()],
+            (None, Head::Disjunction([fact])) if rule.body == Body::EMPTY => {
+                self.is_read[fact.index()]
+            }
+            (None, head) => !head.atoms().iter().any(|atom| self.is_input[atom.index()]),
+        }
     }
 
     fn read<'a>(&self, ports: &'a [Port]) -> impl Iterator<Item = &'a Port> {

@@ -103,9 +103,9 @@ impl Specification {
         listing: &mut Listing,
     ) {
         let place = start(excerpt, listing);
-        listing.write(&format!("#show {REPORT}root({},", self.roots.len()));
+        listing.write(&format!("#show {REPORT}root({},(", self.roots.len()));
         listing.quote_tokens(name);
-        end_with_body(") :", body, listing);
+        end_with_body(")) :", body, listing);
         self.roots.push((place, is_second));
     }
 

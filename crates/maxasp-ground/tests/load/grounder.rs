@@ -6,6 +6,7 @@ use maxasp_ground::{Error, Loader};
 use maxasp_program::Program;
 
 use crate::harness::{answers, instances, source};
+use crate::preferences::statements;
 
 fn loader(script: &str) -> Loader {
     Loader::new().grounder(shlex::try_join(["sh", "-c", script, "grounder"]).unwrap())
@@ -58,4 +59,20 @@ fn each_way_to_fail_is_told() {
         let result = Loader::new().grounder(command).load(source("a."));
         assert!(matches!(result, Err(Error::Grounder { .. })));
     }
+}
+
+#[test]
+fn preferences_come_back_through_aspif() {
+    let outputs = [
+        ("a", 1),
+        ("__maxasp_report_atom(a)", 1),
+        ("__maxasp_report_statement(0,p,subset,())", -2),
+        ("__maxasp_report_element(0,p,(),a)", -2),
+        ("__maxasp_report_root(0,p)", -2),
+    ];
+    let outputs = outputs.map(|(name, literal)| format!("4 {} {name} 1 {literal}\n", name.len()));
+    let aspif = format!("asp 1 0 0\n1 1 1 1 0 0\n{}0\n", outputs.concat());
+    let program = prints(&aspif, "{a}. #preference(p,subset) { not a }. #optimize(p).").unwrap();
+    assert_eq!(statements(&program), ["p = subset 0"]);
+    assert!(matches!(prints(&aspif, "#optimize(p)."), Err(Error::Grounding(_))));
 }

@@ -1,9 +1,13 @@
 //! Loading programs, judged by their answer sets under brute force.
 
+mod check;
 mod errors;
 mod files;
 mod grounder;
 mod harness;
+mod preference_errors;
+mod preferences;
 mod random;
 mod relax;
 mod soft_rules;
+mod user_types;
