@@ -38,6 +38,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![cfg_attr(not(feature = "search"), expect(dead_code))]
+
 mod circuit;
 mod criterion;
 mod error;
@@ -45,6 +47,7 @@ mod inclusion;
 mod order;
 mod rank;
 mod relations;
+#[cfg(feature = "search")]
 mod search;
 mod stages;
 mod statement;
@@ -53,5 +56,6 @@ mod values;
 
 pub use error::Error;
 pub use order::Order;
+#[cfg(feature = "search")]
 pub use search::{Distinction, QueryMethod, Search, Standing};
 pub use values::{Value, values};

@@ -35,6 +35,12 @@ impl From<RandomProgram> for Program {
     }
 }
 
+impl From<Program> for RandomProgram {
+    fn from(program: Program) -> Self {
+        Self(program)
+    }
+}
+
 impl fmt::Debug for RandomProgram {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\n{}", to_source(self))

@@ -26,6 +26,9 @@ mod generator;
 mod harden;
 mod motif;
 mod oracle;
+mod preference_generator;
+mod preference_oracle;
+mod preference_source;
 mod seed;
 mod shape;
 mod smodels;
@@ -34,6 +37,10 @@ mod source;
 pub use aspif::{AspifVersion, to_aspif};
 pub use generator::{RandomProgram, programs};
 pub use oracle::{answer_sets, interpretations, is_violated, shown_answer_sets, shown_names};
+pub use preference_generator::{programs_with_preferences, programs_with_reoptimization};
+pub use preference_oracle::{
+    UserRelation, is_related, preferred_answer_sets, preferred_answer_sets_with,
+};
 pub use seed::{config, samples};
 pub use shape::{Construct, Shape, Weights};
 pub use smodels::to_smodels;

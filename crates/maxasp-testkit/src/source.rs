@@ -2,7 +2,10 @@
 
 use maxasp_program::{Atom, Body, Head, Literal, Output, Program, Rule};
 
-/// The program in gringo's language, with soft rules. Rule number `i` is on line `i + 1`.
+use crate::preference_source;
+
+/// The program in gringo's language, with soft rules and preferences. Rule number `i` is on
+/// line `i + 1`.
 ///
 /// Grounding the text keeps the shown answer sets, their costs and the classes of the projection.
 /// An atom is written as its name, which must be one in that language, or else as `_x` and its
@@ -23,6 +26,9 @@ pub fn to_source(program: &Program) -> String {
         // Gringo drops atoms that cannot be derived. The false one keeps the statement in being.
         lines.push("{_false}. :- _false. #project _false.".into());
         lines.extend(atoms.iter().map(|&atom| format!("#project {}.", source.atom(atom))));
+    }
+    if let Some(preferences) = program.preferences() {
+        lines.extend(preference_source::lines(preferences, &|literal| source.literal(literal)));
     }
     let outputs: String = program.outputs().map(|output| source.output(output)).collect();
     lines.push(format!("#show.{outputs}\n"));

@@ -16,7 +16,8 @@ pub struct Decoder<'a> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The solver's claim. It is never [`Status::Optimal`] for a program without costs.
+    /// The solver's claim. It is never [`Status::Optimal`] for a program with neither costs
+    /// nor preferences.
     pub status: Status,
     /// The cheapest of the solver's models, and the last among equals.
     pub answer_set: Option<AnswerSet>,
@@ -55,10 +56,12 @@ impl<'a> Decoder<'a> {
     }
 
     fn answer_set(&self, solution: Solution) -> Result<AnswerSet, ReadError> {
-        let legend::Reading { shown, violated } =
+        let legend::Reading { shown, violated, ranks } =
             legend::read(self.import.notes(), &solution.assignment).map_err(|note| {
                 ReadError::new(self.name, Some(note.line), "this record is malformed")
             })?;
-        Ok(AnswerSet { shown, cost: solution.cost.into(), violated })
+        let mut cost = solution.cost;
+        cost.truncate(cost.len().saturating_sub(ranks));
+        Ok(AnswerSet { shown, cost: cost.into(), violated })
     }
 }

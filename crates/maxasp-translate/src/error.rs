@@ -18,6 +18,20 @@ pub enum Error {
          2^63 - 1 or more; use `maxasp solve`, which takes one level at a time"
     )]
     WeightsTooLarge,
+    /// It has preferences, and the format is CNF.
+    #[error(
+        "the program has preferences, which CNF cannot hold; use `--format wcnf` or `--format opb`"
+    )]
+    PreferencesInCnf,
+    /// Its preferences have no objective whose optima are preferred models.
+    #[error("{0}; use `maxasp solve`")]
+    Preferences(#[from] maxasp_prefer::Error),
+    /// It is the guess of a guess and check pair.
+    #[error(
+        "a guess and check pair asks that no counterexample exists, which no formula of \
+         polynomial size is known to say; use `--format aspif`, or `maxasp solve`"
+    )]
+    Check,
 }
 
 impl Error {

@@ -3,6 +3,7 @@
 //! | record | fields |
 //! | --- | --- |
 //! | `priorities` | the priority of each level, highest first |
+//! | `ranks` | how many of the lowest levels stand for preferences, and are no costs |
 //! | `show` | a name, and the literals under which it is shown |
 //! | `source` | its number, counted from 1, a file and a line |
 //! | `soft` | a source or 0, weight, priority, text, and the literals under which it is violated |
@@ -19,16 +20,20 @@ use maxasp_program::{Priority, Program};
 use crate::Violation;
 
 const PRIORITIES: &str = "priorities";
+const RANKS: &str = "ranks";
 const SHOW: &str = "show";
 const SOURCE: &str = "source";
 const SOFT: &str = "soft";
 
 /// Adds the records of `program`, but none for a name or a violation that can never occur.
-pub(crate) fn write(program: &Program, encoding: &Encoding, export: &mut Export) {
+pub(crate) fn write(program: &Program, encoding: &Encoding, ranks: usize, export: &mut Export) {
     let priorities = program.priorities().map(|priority| Field::Number(priority.0.into()));
     let mut fields = Vec::from_iter(priorities);
     if !fields.is_empty() {
         export.add_note(PRIORITIES, &fields);
+    }
+    if ranks > 0 {
+        export.add_note(RANKS, &[Field::Number(ranks as i64)]);
     }
     for output in program.outputs() {
         let condition = output.condition.iter().map(|&literal| encoding.lit(literal));
@@ -73,6 +78,8 @@ fn lit_field<'a>(lit: Lit) -> Option<Field<'a>> {
 pub(crate) struct Reading {
     pub(crate) shown: Vec<String>,
     pub(crate) violated: Vec<Violation>,
+    /// The number of levels that are no costs.
+    pub(crate) ranks: usize,
 }
 
 /// Applies `notes` to `model`, or returns the first one that is malformed.
@@ -92,6 +99,7 @@ impl<'a> Reader<'a> {
     fn add(&mut self, note: &'a Note) -> Option<()> {
         use Field::{Number, Text};
         match (note.keyword.as_str(), note.fields.as_slice()) {
+            (RANKS, [Number(count), ..]) => self.reading.ranks = usize::try_from(*count).ok()?,
             (SHOW, [Text(name), condition @ ..]) => {
                 let shown = self.holds(condition)?.then(|| name.to_string());
                 self.reading.shown.extend(shown);
@@ -113,7 +121,7 @@ impl<'a> Reader<'a> {
                     self.reading.violated.push(Violation { place, weight, priority, rule });
                 }
             }
-            (SHOW | SOURCE | SOFT, _) => return None,
+            (RANKS | SHOW | SOURCE | SOFT, _) => return None,
             _ => {}
         }
         Some(())

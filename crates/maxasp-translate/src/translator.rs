@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use maxasp_encode::{Encoder, Loops};
 use maxasp_formula::Formula;
 use maxasp_formula::files::{Export, Format};
+use maxasp_prefer::Order;
 use maxasp_program::Program;
 
 use crate::{Error, legend};
@@ -34,12 +35,25 @@ impl Translator {
     }
 
     /// Does all that can fail for a reason in the program, so that no file is left half written.
+    ///
+    /// With preferences, the file's optimal solutions are preferred models among the cheapest
+    /// answer sets, though not all of them.
     pub fn translate(self, program: &Program) -> Result<Translation, Error> {
+        if program.check().is_some() {
+            return Err(Error::Check);
+        } else if program.preferences().is_some() && self.format == Format::Cnf {
+            return Err(Error::PreferencesInCnf);
+        }
         let mut formula = Formula::new();
         let encoding = Encoder::new().loops(self.loops).encode(program, &mut formula)?;
-        formula.set_objectives(encoding.objectives().to_vec());
+        let mut ranks = Vec::new();
+        if let Some(preferences) = program.preferences() {
+            let order = Order::new(preferences, |literal| encoding.lit(literal), &mut formula);
+            ranks = order.rank(&mut formula)?;
+        }
+        formula.set_objectives([encoding.objectives(), &ranks].concat());
         let mut export = Export::new(formula, self.format).map_err(Error::from_export)?;
-        legend::write(program, &encoding, &mut export);
+        legend::write(program, &encoding, ranks.len(), &mut export);
         Ok(Translation(export))
     }
 }

@@ -3,4 +3,5 @@
 mod against_oracle;
 mod clause_program;
 mod instance;
+mod preferences;
 mod records;

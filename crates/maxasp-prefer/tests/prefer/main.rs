@@ -1,0 +1,6 @@
+//! Relations, ranks and searches are held to the definitions by brute force.
+
+mod harness;
+mod library_types;
+mod relations;
+mod user_types;
