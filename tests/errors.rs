@@ -31,7 +31,16 @@ fn weight_must_be_a_natural_number_of_32_bits() {
 fn unsupported_programs_are_refused_by_name() {
     refused("", "#theory t { e {}; &p/0 : e, any }. &p { 1 }.").complains("theory");
     refused("", "asp 1 0 0 incremental\n0\n1 0 1 1 0 0\n0\n").complains("step");
-    refused("", "{a}.\n#preference(p,subset) { a }.\n#optimize(p).").complains("asprin");
+    refused("", "{a}.\n#preference(p,cp) { a >> not a }.\n#optimize(p).").complains("type cp");
+}
+
+#[test]
+fn mistake_in_a_preference_has_its_place_and_cause() {
+    let mistake = |text: &str| refused("", &format!("{{a;b}}. #optimize(p).\n{text}"));
+    mistake("#preference(p,best) { a }.").complains("2:1: error: the preference p has the unknown");
+    mistake("#preference(p,neg) { **q }.").complains("2:22: error: the preference q is undefined");
+    mistake("#preference(p,subset) { a : b }.").complains("2:25: error: the condition");
+    refused("--no-asprin-lib", "#preference(p,subset) {}.").complains("unknown type subset");
 }
 
 #[test]

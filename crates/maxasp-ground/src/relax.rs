@@ -16,13 +16,13 @@ pub enum Relax {
 }
 
 impl Relax {
-    /// Relaxes a program that is already ground. Its rules keep their positions. Its preferences
-    /// and its check program are left out: [`Loader::relax`](crate::Loader::relax) keeps them.
+    /// Relaxes a program that is already ground. Its atoms and rules keep their positions. The rules
+    /// of its check program and of its preference programs stay hard.
     ///
     /// # Errors
     /// If the program uses the highest priority.
     pub fn apply(self, program: &Program) -> Result<Program, Error> {
-        let mut relaxed = Transcript::new(program);
+        let mut relaxed = Transcript::with_same_atoms(program);
         let softness = Softness::new(1, add_top_level(relaxed.program())?);
         for rule in program.rules() {
             let is_relaxed = match rule.head {

@@ -39,9 +39,33 @@ impl Interpretation {
 
     /// The true atoms, in ascending order.
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
-        let candidates = (0..self.words.len() * 64).map(Atom::from_index);
-        candidates.filter(|&atom| self.contains(atom))
+        set_bits(self.words.iter().copied())
     }
+
+    /// The atoms that are true in exactly one of the two, in ascending order.
+    ///
+    /// ```
+    /// use maxasp_program::{Atom, Interpretation};
+    ///
+    /// let set = |atoms: [usize; 3]| Interpretation::from_iter(atoms.map(Atom::from_index));
+    /// let (a, b) = (set([0, 63, 64]), set([1, 64, 200]));
+    /// assert!(a.symmetric_difference(&b).map(Atom::index).eq([0, 1, 63, 200]));
+    /// ```
+    pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Atom> + 'a {
+        let word = |words: &[u64], at: usize| words.get(at).copied().unwrap_or(0);
+        let positions = 0..self.words.len().max(other.words.len());
+        set_bits(positions.map(move |at| word(&self.words, at) ^ word(&other.words, at)))
+    }
+}
+
+fn set_bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = Atom> {
+    words.enumerate().flat_map(|(position, mut word)| {
+        std::iter::from_fn(move || {
+            let lowest = word.trailing_zeros() as usize;
+            word &= word.checked_sub(1)?;
+            Some(Atom::from_index(position * 64 + lowest))
+        })
+    })
 }
 
 impl FromIterator<Atom> for Interpretation {

@@ -1,6 +1,6 @@
 //! The arguments that say which program to read, and how to ground it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use maxasp_ground::{Loader, Relax, Source};
 
@@ -33,7 +33,7 @@ pub(crate) struct Input {
     no_asprin_lib: bool,
 
     /// Replace NAME by TERM in preference programs only
-    #[arg(long, value_name = "NAME=TERM", hide = true)]
+    #[arg(long, value_name = "NAME=TERM")]
     const_nb: Vec<String>,
 
     /// Make hard rules soft, each ground instance at weight 1 on a new highest level
@@ -65,9 +65,7 @@ impl Input {
         loader = self.relax.map(Relax::from).into_iter().fold(loader, Loader::relax);
         loader = self.const_nb.iter().fold(loader, Loader::preference_constant);
         loader = loader.asprin_library(!self.no_asprin_lib);
-        if !self.check.is_empty() {
-            loader = loader.check(self.check.iter().map(Source::file));
-        }
+        loader = loader.check(self.check.iter().map(|file| source(file)));
         self.grounder.iter().fold(loader, Loader::grounder)
     }
 
@@ -79,11 +77,7 @@ impl Input {
         if self.files.is_empty() {
             return vec![Source::stdin()];
         }
-        let source = |file: &PathBuf| match file.to_str() {
-            Some("-") => Source::stdin(),
-            _ => Source::file(file),
-        };
-        self.files.iter().map(source).collect()
+        self.files.iter().map(|file| source(file)).collect()
     }
 
     /// The sources as the head of the output names them.
@@ -101,4 +95,8 @@ impl Input {
         self.files.retain(|file| number(file).is_none());
         numbers
     }
+}
+
+fn source(file: &Path) -> Source {
+    if file == Path::new("-") { Source::stdin() } else { Source::file(file) }
 }

@@ -15,6 +15,15 @@ impl<'a> Transcript<'a> {
         Self::onto(original, Program::new())
     }
 
+    /// Keeps the numbers of all atoms, and with them the preferences and the check program.
+    pub(crate) fn with_same_atoms(original: &'a Program) -> Self {
+        let mut transcript = Self::new(original);
+        original.atoms().for_each(|atom| _ = transcript.atom(atom));
+        transcript.copy.set_preferences(original.preferences().cloned());
+        transcript.copy.set_check(original.check().cloned());
+        transcript
+    }
+
     /// Adds to `copy`, with atoms that are new there.
     pub(crate) fn onto(original: &'a Program, mut copy: Program) -> Self {
         original.priorities().for_each(|priority| copy.add_priority(priority));

@@ -242,6 +242,12 @@ fn preferences_go_with_costs_and_relaxed_rules() {
 }
 
 #[test]
+fn relaxing_a_ground_program_keeps_its_preferences() {
+    let program = load("{a;b}. :- a. #preference(p,subset) { a & b }. #optimize(p).");
+    assert_eq!(statements(&Relax::Constraints.apply(&program).unwrap()), ["p = subset ab"]);
+}
+
+#[test]
 fn without_optimize_there_are_no_preferences_but_a_warning() {
     let text = "{a}. #preference(p,subset) { a }.";
     assert!(load(text).preferences().is_none());
