@@ -55,6 +55,7 @@ impl Assembly {
             included: FxHashSet::default(),
             options,
             events,
+            skipped_part: None,
         };
         for file in files {
             let is_new = file.path().is_none_or(|path| assembler.is_new(path, || "<cmd>".into()));
@@ -62,6 +63,13 @@ impl Assembly {
                 assembler.assembly.is_cut_short = true;
                 break;
             }
+        }
+        // asprin leaves such parts out. Elsewhere they are the sign of a multi-step program.
+        if let Some((file, offset)) = assembler.skipped_part {
+            if assembler.assembly.specification.is_empty() {
+                return Err(file.error_at(offset, PART));
+            }
+            Event::Warning(file.warning_at(offset, "this part is not grounded")).send(events);
         }
         Ok(assembler.assembly)
     }
@@ -72,6 +80,8 @@ struct Assembler<'a> {
     included: FxHashSet<PathBuf>,
     options: &'a Options,
     events: &'a Sender<Event>,
+    /// The first `#program` statement whose part nothing would ground.
+    skipped_part: Option<(Rc<File>, usize)>,
 }
 
 impl Assembler<'_> {
@@ -104,10 +114,15 @@ impl Assembler<'_> {
                 }
                 StatementKind::Part(next) => {
                     part = next.clone();
-                    if let Part::Preference(kind) = next {
-                        self.assembly.specification.programs.entry(kind.clone()).or_default();
-                    } else if *next != Part::Guidance {
-                        continue;
+                    match next {
+                        Part::Preference(kind) => self.assembly.specification.declare_program(kind),
+                        Part::Guidance => {}
+                        // A script may well ground other parts in a single step.
+                        Part::Other if self.options.grounder.is_none() => {
+                            self.skipped_part.get_or_insert((file.clone(), span.start));
+                            part = Part::Guidance;
+                        }
+                        Part::Base | Part::Other => continue,
                     }
                     self.copy(file, copied..span.start);
                     self.assembly.listing.write("\n#program base.\n");
@@ -149,9 +164,7 @@ impl Assembler<'_> {
         }
         let cause = match statement.kind {
             StatementKind::Directive if *part != Part::Base => NOT_IN_BASE,
-            // A script may well ground other parts in a single step.
             _ if self.options.grounder.is_some() => return Ok(()),
-            StatementKind::Part(Part::Other) => PART,
             StatementKind::Script if *part != Part::Guidance => SCRIPT,
             _ => return Ok(()),
         };

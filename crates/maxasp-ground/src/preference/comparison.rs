@@ -57,7 +57,7 @@ impl Definitions {
         let mut is_input = vec![false; program.atom_count()];
         holds.iter().chain(&inputs).for_each(|port| is_input[port.literal.atom().index()] = true);
 
-        let is_constrained = program.edges().len() > 0 || program.rules().any(is_constraint);
+        let is_constrained = program.rules().any(is_constraint);
         let better = outputs.iter().find(|port| Some(port.number) == root && port.which == 0);
         let better = better.map(|port| port.literal);
         let guard = match root {
@@ -76,8 +76,7 @@ impl Definitions {
             is_defined[number] |= !literal.is_positive() || is_derived[literal.atom().index()];
         }
         let results = outputs.iter().filter(|port| is_defined[port.number]).map(|it| it.literal);
-        let conditions = program.edges().flat_map(|edge| edge.condition).copied();
-        for literal in results.chain(conditions).chain(guard.and(better)) {
+        for literal in results.chain(guard.and(better)) {
             is_used[literal.atom().index()] = true;
         }
         let mut is_read = is_used.clone();

@@ -11,6 +11,7 @@ mod formulas;
 mod graph;
 mod library;
 mod protocol;
+mod quotation;
 mod restriction;
 mod selection;
 mod specification;

@@ -3,21 +3,20 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use maxasp_parse::source::{
-    Entry, Operand, PreferenceElement, Signature, Statement, Token, TokenKind,
-};
+use maxasp_parse::source::{Entry, Operand, PreferenceElement, Signature, Statement, Token};
 use rustc_hash::FxHashSet;
 
+use super::quotation::{
+    NAME, distinct_variables, end_with_body, variables, write_condition, write_operand, write_tuple,
+};
 use crate::Error;
 use crate::listing::{Excerpt, Listing};
 use crate::report::{REPORT, report_atoms};
 use crate::source::File;
 
-/// The predicate that holds the names of all statements.
-const NAME: &str = "__maxasp_name";
-
-/// The statements that asprin refuses in a preference program.
-const FORBIDDEN: &[&str] = &[":~", "#minimize", "#minimise", "#maximize", "#maximise", "#project"];
+/// The statements that have no place in a preference program.
+const FORBIDDEN: &[&str] =
+    &[":~", "#minimize", "#minimise", "#maximize", "#maximise", "#project", "#edge"];
 /// Those that have no bearing there on which models are preferred.
 const IGNORED: &[&str] = &["#show", "#heuristic", "#external"];
 
@@ -56,7 +55,7 @@ pub(crate) struct Specification {
     /// Each `#optimize` and `#reoptimize`, and whether it is the latter.
     pub(super) roots: Vec<(Place, bool)>,
     /// The statements of `#program preference(TYPE)` by type, and of `#program preference`.
-    pub(crate) programs: BTreeMap<Option<String>, Vec<Excerpt>>,
+    pub(super) programs: BTreeMap<Option<String>, Vec<Excerpt>>,
     /// Whether the source asks for asprin's library.
     pub(crate) includes_library: bool,
     /// The predicates whose atoms are reported.
@@ -74,6 +73,11 @@ impl Specification {
         places.next().map_or(Ok(()), |place| Err(place.error(cause)))
     }
 
+    /// Makes a type known, even if its preference program stays empty.
+    pub(crate) fn declare_program(&mut self, kind: &Option<String>) {
+        self.programs.entry(kind.clone()).or_default();
+    }
+
     /// Adds a statement to the preference program for a type, or for all.
     pub(crate) fn add_to_program(
         &mut self,
@@ -85,7 +89,7 @@ impl Specification {
             statement.tokens.first().is_some_and(|first| words.iter().any(|word| first.is(word)))
         };
         if statement.weight.is_some() || starts_with(FORBIDDEN) {
-            let cause = "a preference program cannot have costs or #project";
+            let cause = "a preference program cannot have costs, #project or #edge";
             return Err(excerpt.file.error_at(excerpt.span.start, cause));
         }
         if !starts_with(IGNORED) {
@@ -191,72 +195,4 @@ fn start(excerpt: Excerpt, listing: &mut Listing) -> Place {
     let place = Place { file: excerpt.file.clone(), offset: excerpt.span.start };
     listing.start_section(excerpt);
     place
-}
-
-fn end_with_body(opening: &str, body: &[Token<'_>], listing: &mut Listing) {
-    listing.write(opening);
-    listing.write(if body.is_empty() { " #true" } else { " " });
-    listing.quote_tokens(body);
-    listing.write(" .\n");
-}
-
-/// Without a condition, variables range over the atoms and the names that match.
-fn write_condition(element: &PreferenceElement<'_>, listing: &mut Listing) {
-    if !element.condition.is_empty() {
-        return listing.quote_tokens(&element.condition);
-    }
-    listing.write("#true");
-    for operand in &element.operands {
-        let (predicate, tokens) = match operand {
-            Operand::Atom { tokens, .. } => (None, tokens),
-            // asprin leaves a name that is only a variable to the body.
-            Operand::Name(tokens) if tokens.len() > 1 => (Some(NAME), tokens),
-            _ => continue,
-        };
-        if tokens.iter().any(|token| token.kind == TokenKind::Variable) {
-            listing.write(&predicate.map_or(", ".into(), |name| format!(", {name}(")));
-            listing.quote_tokens(tokens);
-            listing.write(predicate.map_or("", |_| ")"));
-        }
-    }
-}
-
-fn write_operand(operand: &Operand<'_>, listing: &mut Listing) {
-    match operand {
-        Operand::Weight(tokens) | Operand::Name(tokens) | Operand::Atom { tokens, .. } => {
-            listing.write("(");
-            listing.quote_tokens(tokens);
-        }
-        Operand::Comparison { left, relation, right } => {
-            listing.write(&format!("cmp(\"{}\",", String::from_utf8_lossy(relation.text)));
-            listing.quote_tokens(left);
-            listing.write(",");
-            listing.quote_tokens(right);
-        }
-    }
-    listing.write(")");
-}
-
-fn write_tuple(variables: &[Token<'_>], listing: &mut Listing) {
-    listing.write("(");
-    for (position, variable) in variables.iter().enumerate() {
-        listing.write(if position == 0 { "" } else { "," });
-        listing.quote(variable.span());
-    }
-    listing.write(")");
-}
-
-fn variables<'a>(element: &PreferenceElement<'a>) -> Vec<Token<'a>> {
-    let operands = element.operands.iter().flat_map(|operand| match operand {
-        Operand::Weight(tokens) | Operand::Name(tokens) | Operand::Atom { tokens, .. } => {
-            [&tokens[..], &[]]
-        }
-        Operand::Comparison { left, right, .. } => [&left[..], right],
-    });
-    distinct_variables(operands.flatten().chain(&element.condition))
-}
-
-fn distinct_variables<'r, 'a: 'r>(tokens: impl Iterator<Item = &'r Token<'a>>) -> Vec<Token<'a>> {
-    let mut seen = FxHashSet::default();
-    tokens.filter(|it| it.kind == TokenKind::Variable && seen.insert(it.text)).copied().collect()
 }

@@ -216,6 +216,16 @@ fn the_library_is_built_in_and_guiding_parts_are_skipped() {
 }
 
 #[test]
+fn an_unknown_part_is_left_out_with_a_warning() {
+    let text = "{a}. #preference(p,subset) { a }. #optimize(p).\n#program other(t). b.";
+    assert_eq!(answers(&load(text)), ["[]", "a []"]);
+    assert_eq!(
+        messages(Loader::new(), &source(text)),
+        ["p.lp:2:1: warning: this part is not grounded"]
+    );
+}
+
+#[test]
 fn each_file_starts_in_the_base_part() {
     let first = Source::text("a.lp", "{a}. #program preference(unused). b.");
     let second = Source::text("b.lp", "#preference(p,subset) { a }. #optimize(p).");
