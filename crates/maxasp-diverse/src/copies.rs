@@ -30,13 +30,10 @@ impl Copies {
     /// Adds `count` copies of the formula of `optimizer` to `formula`.
     pub(crate) fn new(
         optimizer: Optimizer,
-        visible: &[Lit],
+        visible: Vec<Lit>,
         count: usize,
         formula: &mut Formula,
     ) -> Self {
-        let mut visible: Vec<Lit> = visible.iter().map(|lit| lit.var().positive()).collect();
-        visible.sort_unstable();
-        visible.dedup();
         let images = vec![vec![Lit::TRUE]; count];
         let mut original = Original { optimizer, images, clauses_read: 0, linears_read: 0 };
         original.copy_news(formula);

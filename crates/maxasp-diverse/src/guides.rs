@@ -28,7 +28,7 @@ pub(crate) fn target(
     search: &mut Search<'_>,
     patience: Duration,
 ) -> Result<Target, Stopped> {
-    let Search { optimizer, metric, pool, rng, .. } = search;
+    let Search { source, metric, pool, rng, .. } = search;
     let features = metric.features().iter().copied();
     let beside_last = |is_wanted: fn(bool) -> bool| -> Vec<Lit> {
         let Some(last) = pool.last() else { return Vec::new() };
@@ -40,8 +40,10 @@ pub(crate) fn target(
         Guide::Random => features.map(|lit| lit.negated_if(rng.bool())).collect(),
         Guide::Pguide | Guide::PguideLevel => pguide(metric, pool, || None),
         Guide::PguideLevelRandom => pguide(metric, pool, || Some(rng.bool())),
-        Guide::Distant => most_distant(optimizer, metric, pool, &Stop::new())?,
-        Guide::DistantTimed => most_distant(optimizer, metric, pool, &Stop::after(patience))?,
+        Guide::Distant => most_distant(source.optimizer, metric, pool, &Stop::new())?,
+        Guide::DistantTimed => {
+            most_distant(source.optimizer, metric, pool, &Stop::after(patience))?
+        }
         Guide::True => beside_last(|value| value),
         Guide::False => beside_last(|value| !value),
         Guide::All => beside_last(|_| true),

@@ -39,6 +39,11 @@ impl Incumbent {
         self.merits.iter().copied().min().unwrap_or(usize::MAX)
     }
 
+    /// Whether the set is full, and no set of any solutions could be better.
+    pub(crate) fn is_perfect(&self, metric: &Metric) -> bool {
+        self.is_full() && self.merit() >= metric.ceiling(self.capacity)
+    }
+
     /// Takes `solution` if there is room, or in place of the worst member that it does better
     /// than. The sorted merits of all pairs then rise lexicographically, so replacing ends.
     pub(crate) fn offer(&mut self, solution: &Arc<Solution>, metric: &Metric) -> bool {

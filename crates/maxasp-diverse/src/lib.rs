@@ -35,6 +35,7 @@ mod metric;
 mod options;
 mod search;
 mod selection;
+mod source;
 mod space;
 mod threshold;
 

@@ -21,6 +21,11 @@ impl Solution {
         value == lit.is_positive()
     }
 
+    /// The literal that holds, for each variable.
+    pub(crate) fn lits(&self) -> impl Iterator<Item = Lit> {
+        (1..=self.values.len()).map(|index| self.phase(Var::from_index(index).positive()))
+    }
+
     /// Whichever of `lit` and its negation holds.
     pub(crate) fn phase(&self, lit: Lit) -> Lit {
         lit.negated_if(!self.satisfies(lit))
@@ -79,7 +84,7 @@ impl Metric {
         self.features.iter().map(|&lit| Term::new(self.beside(solution.phase(lit)), 1))
     }
 
-    /// A bound on the least merit among `count` solutions, two or more. This is Plotkin's: a
+    /// A bound on the least merit among `count` solutions. This is Plotkin's: a
     /// feature separates the most pairs if it holds in half of the solutions.
     pub(crate) fn ceiling(&self, count: usize) -> usize {
         if self.is_similar {
@@ -88,6 +93,15 @@ impl Metric {
         let half = count.div_ceil(2) as u128;
         (self.features.len() as u128 * half / (2 * half - 1)) as usize
     }
+}
+
+/// The positive literal of each variable in `lits`, once.
+pub(crate) fn variables(lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
+    let mut vars =
+        Vec::from_iter(lits.filter(|it| !it.is_constant()).map(|it| it.var().positive()));
+    vars.sort_unstable();
+    vars.dedup();
+    vars
 }
 
 fn pack(lits: impl ExactSizeIterator<Item = Lit>, model: &Assignment) -> FixedBitSet {

@@ -168,6 +168,9 @@ impl Diversity {
 
     /// Sets the conflicts that [`Method::Anytime`] may spend once it has a full set. The default
     /// is 100,000, and less for a large formula.
+    ///
+    /// Conflicts bound neither an outside solver nor the way to a preferred solution, so those
+    /// get a time as well: 5 s by default, and 1 s for each 20,000 conflicts that are set.
     pub fn budget(self, conflicts: u64) -> Self {
         Self { budget: Some(conflicts), ..self }
     }
@@ -185,8 +188,7 @@ impl Diversity {
         observer: &mut dyn FnMut(&Selection),
     ) -> Result<Selection, Error> {
         let mut search = Search::new(self, space, observer);
-        let result = methods::run(self, &mut search);
-        let selection = search.finish();
-        result.map(|()| selection)
+        let end = methods::run(self, &mut search);
+        search.finish(end)
     }
 }

@@ -3,30 +3,29 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use maxasp_formula::{Assignment, Lit, Objective, Stopped};
-use maxasp_maxsat::{Optimizer, Satisfiability};
+use maxasp_formula::{Assignment, Objective, Stopped};
 
 use crate::clique::Graph;
 use crate::incumbent::Incumbent;
 use crate::metric::{Metric, Solution};
-use crate::{Distances, Diversity, Selection, Space};
+use crate::source::{Answer, Question, Source};
+use crate::{Distances, Diversity, Error, Selection, Space};
 
 /// What came of the search for a new solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Attempt {
     /// There is one, and the best set has taken it.
     Taken,
-    /// There is one, and it went to the pool only.
+    /// There is one, and only the pool has it.
     Pooled,
-    /// There is none under the assumptions.
+    /// None meets the question.
     Refuted,
-    /// The conflicts ran out.
+    /// The conflicts or the time ran out.
     Undecided,
 }
 
 pub(crate) struct Search<'a> {
-    pub(crate) optimizer: &'a mut Optimizer,
-    pub(crate) identity: &'a [Lit],
+    pub(crate) source: Source<'a>,
     pub(crate) metric: Metric,
     /// The solutions so far, all distinct, in the order in which they were found.
     pub(crate) pool: Vec<Arc<Solution>>,
@@ -36,10 +35,6 @@ pub(crate) struct Search<'a> {
     pub(crate) is_exhausted: bool,
     /// A method has proved that there is no better set.
     pub(crate) is_proved: bool,
-    /// Where this holds, a solution differs from the first `blocked` of the pool.
-    is_new: Lit,
-    blocked: usize,
-    objectives: Vec<Objective>,
     observer: &'a mut dyn FnMut(&Selection),
 }
 
@@ -49,103 +44,74 @@ impl<'a> Search<'a> {
         space: Space<'space>,
         observer: &'a mut dyn FnMut(&Selection),
     ) -> Self {
-        let Space { optimizer, identity, features, start } = space;
-        let formula = optimizer.formula_mut();
+        let Space { optimizer, identity, features, order, start } = space;
         let mut this = Self {
-            metric: Metric::new(features, formula.var_count(), options.is_similar),
-            is_new: formula.new_lit(),
-            objectives: formula.objectives().to_vec(),
-            optimizer,
-            identity,
+            metric: Metric::new(features, optimizer.formula().var_count(), options.is_similar),
+            source: Source::new(optimizer, identity, order),
             pool: Vec::new(),
             best: Incumbent::new(options.count),
             rng: fastrand::Rng::with_seed(options.seed),
             is_exhausted: false,
             is_proved: false,
-            blocked: 0,
             observer,
         };
-        if let Some(model) = start {
+        if let Some(model) = start.filter(|_| order.is_none()) {
             this.record(&model);
         }
         this
     }
 
-    /// Gives the optimizer back as it was, and returns the best set.
-    pub(crate) fn finish(mut self) -> Selection {
-        self.hint(&[], false);
-        let formula = self.optimizer.formula_mut();
-        formula.add_clause(&[!self.is_new]);
-        formula.set_objectives(std::mem::take(&mut self.objectives));
-        self.selection()
+    /// The best set, if a method has come to a good `end`.
+    pub(crate) fn finish(mut self, end: Result<(), Error>) -> Result<Selection, Error> {
+        self.source.release();
+        end.map(|()| self.selection()).map_err(|error| self.source.explain(error))
     }
 
     /// Whether the best set is known to be as good as any.
     pub(crate) fn is_exact(&self) -> bool {
-        let count = self.best.capacity();
         self.is_proved
-            || self.is_exhausted && self.pool.len() <= count
-            || self.best.is_full()
-                && (count == 1 || self.best.merit() >= self.metric.ceiling(count))
+            || self.is_exhausted && self.pool.len() <= self.best.capacity()
+            || self.best.is_perfect(&self.metric)
     }
 
-    /// Has the solver decide for `lits`, and before all else if they come `first`.
-    pub(crate) fn hint(&mut self, lits: &[Lit], first: bool) {
-        self.optimizer.prefer_phases(if first { lits } else { &[] });
-    }
-
-    /// Looks for a new solution under `assumptions`.
-    pub(crate) fn find(
-        &mut self,
-        assumptions: &[Lit],
-        conflicts: Option<u32>,
-    ) -> Result<Attempt, Stopped> {
-        let assumptions = [&[self.block()], assumptions].concat();
-        Ok(match self.optimizer.satisfy_within(&assumptions, None, conflicts)? {
-            Some(Satisfiability::Model(model)) => self.record(&model),
-            Some(Satisfiability::Core(core)) => {
-                self.is_exhausted |= core.iter().all(|&lit| lit == self.is_new);
-                Attempt::Refuted
-            }
-            None => Attempt::Undecided,
-        })
+    /// Looks for a new solution.
+    pub(crate) fn find(&mut self, question: Question<'_>) -> Result<Attempt, Error> {
+        self.source.block(&self.pool);
+        let answer = self.source.ask(question)?;
+        Ok(self.take(answer))
     }
 
     /// Finds a new solution that minimizes `objective`, unless there is none.
-    pub(crate) fn find_least(&mut self, objective: Objective) -> Result<(), Stopped> {
-        let is_new = self.block();
-        self.optimizer.formula_mut().set_objectives(vec![objective]);
-        match self.optimizer.minimize(&[is_new], &mut |_| ())? {
-            Some(optimum) => {
-                self.optimizer.retire(&optimum);
-                self.record(optimum.model());
-            }
-            None => self.is_exhausted = true,
-        }
+    pub(crate) fn find_least(&mut self, objective: Objective) -> Result<(), Error> {
+        self.source.block(&self.pool);
+        let answer = self.source.minimize(objective)?;
+        self.take(answer);
         Ok(())
     }
 
     /// Takes the solutions that come most easily, until the pool has `count` or all.
-    pub(crate) fn fill(&mut self, count: usize) -> Result<(), Stopped> {
+    pub(crate) fn fill(&mut self, count: usize) -> Result<(), Error> {
+        if self.source.has_beaten() && self.pool.is_empty() {
+            return self.list(count);
+        }
         while self.pool.len() < count && !self.is_exhausted {
-            self.find(&[], None)?;
+            self.find(Question::default())?;
         }
         Ok(())
     }
 
-    /// Lists the solutions that the pool lacks, until it has `most` or there is no better set. For
-    /// many solutions, this is quicker than [`Self::fill`].
-    pub(crate) fn list(&mut self, most: usize) -> Result<(), Stopped> {
-        let is_new = self.block();
-        let Self { optimizer, identity, metric, pool, best, observer, .. } = self;
-        let ceiling = metric.ceiling(best.capacity());
-        let flow = optimizer.enumerate(&[is_new], identity, &mut |model| {
+    /// Lists solutions until the pool has `most` or there is no better set. This starts a search,
+    /// and takes no clause for each solution as [`Self::fill`] does.
+    pub(crate) fn list(&mut self, most: usize) -> Result<(), Error> {
+        self.source.block(&self.pool);
+        let Self { source, metric, pool, best, observer, .. } = self;
+        let flow = source.list(&mut |model| {
             let solution = Arc::new(metric.pack(model));
             if best.offer(&solution, metric) {
-                observer(&selection(best, false, false));
+                observer(&selection(best, best.is_perfect(metric), false));
             }
             pool.push(solution);
-            if pool.len() >= most || best.is_full() && best.merit() >= ceiling {
+            if pool.len() >= most || best.is_perfect(metric) {
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
@@ -164,9 +130,9 @@ impl<'a> Search<'a> {
     }
 
     /// Looks for the best set within the pool, for at most `steps` of a search for cliques.
-    pub(crate) fn select(&mut self, mut steps: u64) -> Result<(), Stopped> {
+    pub(crate) fn select(&mut self, mut steps: u64) -> Result<(), Error> {
         while self.pool.len() > self.best.capacity() && !self.is_exact() {
-            let Self { optimizer, metric, pool, best, .. } = self;
+            let Self { source: Source { optimizer, .. }, metric, pool, best, .. } = self;
             let known = best.merit();
             let mut graph = Graph::new(pool.len(), |a, b| metric.merit(&pool[a], &pool[b]) > known);
             let mut poll = || {
@@ -183,7 +149,7 @@ impl<'a> Search<'a> {
                     self.is_proved = self.is_exhausted;
                     break;
                 }
-                Err(Stopped) if optimizer.is_stopped() => return Err(Stopped),
+                Err(Stopped) if optimizer.is_stopped() => return Err(Stopped.into()),
                 Err(Stopped) => break,
             }
         }
@@ -200,14 +166,22 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The assumption under which a solution is not in the pool.
-    fn block(&mut self) -> Lit {
-        for solution in &self.pool[self.blocked..] {
-            let changes = self.identity.iter().map(|&lit| !solution.phase(lit));
-            self.optimizer.formula_mut().add_clause_from(changes.chain([!self.is_new]));
+    fn take(&mut self, answer: Answer) -> Attempt {
+        match answer {
+            Answer::Improved(model) if self.has_pooled(&model) => Attempt::Pooled,
+            Answer::Found(model) | Answer::Improved(model) => self.record(&model),
+            Answer::Refuted => Attempt::Refuted,
+            Answer::Undecided => Attempt::Undecided,
+            Answer::Exhausted => {
+                self.is_exhausted = true;
+                Attempt::Refuted
+            }
         }
-        self.blocked = self.pool.len();
-        self.is_new
+    }
+
+    fn has_pooled(&self, model: &Assignment) -> bool {
+        let values = || self.source.identity.iter().map(|&lit| model.phase(lit));
+        self.pool.iter().any(|solution| values().all(|lit| solution.satisfies(lit)))
     }
 
     fn record(&mut self, model: &Assignment) -> Attempt {

@@ -7,6 +7,7 @@ mod choices;
 mod contents;
 mod decode;
 mod diagnostics;
+mod diverse;
 mod engines;
 mod exit;
 mod input;
@@ -44,6 +45,8 @@ enum Command {
     Why(why::Arguments),
     /// Print an optimal or preferred model that contains an atom, if there is one
     Query(Box<query::Arguments>),
+    /// Print K optimal or preferred models that are far apart
+    Diverse(Box<diverse::Arguments>),
     /// List the most probable assignments of a Bayesian network, and estimate a query
     Bayes(Box<bayes::Arguments>),
 }
@@ -65,6 +68,7 @@ pub fn maxasp() -> ! {
         Command::Wcnf2lp(arguments) => wcnf2lp::run(arguments),
         Command::Why(arguments) => why::run(arguments),
         Command::Query(arguments) => query::run(*arguments),
+        Command::Diverse(arguments) => diverse::run(*arguments),
         Command::Bayes(arguments) => bayes::run(*arguments),
     })
 }

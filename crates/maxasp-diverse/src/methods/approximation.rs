@@ -2,19 +2,24 @@
 
 use std::time::Duration;
 
-use maxasp_formula::{Lit, Objective, Stopped, Term};
+use maxasp_formula::{Lit, Objective, Term};
 
 use crate::search::Search;
 use crate::threshold::Threshold;
-use crate::{Diversity, Guide, guides};
+use crate::{Diversity, Error, Guide, guides};
 
 /// each solution has the greatest least merit beside those before.
-pub(super) fn greedy(search: &mut Search<'_>, options: &Diversity) -> Result<(), Stopped> {
-    let least = Threshold::new(search.optimizer.formula_mut(), search.metric.features().len());
+pub(super) fn greedy(search: &mut Search<'_>, options: &Diversity) -> Result<(), Error> {
+    let least =
+        Threshold::new(search.source.optimizer.formula_mut(), search.metric.features().len());
     let mut stated = 0;
     repeat(search, options, |search| {
         for solution in &search.pool[stated..] {
-            least.require(search.optimizer.formula_mut(), Lit::TRUE, search.metric.terms(solution));
+            least.require(
+                search.source.optimizer.formula_mut(),
+                Lit::TRUE,
+                search.metric.terms(solution),
+            );
         }
         stated = search.pool.len();
         search.find_least(least.objective())
@@ -26,7 +31,7 @@ pub(super) fn closest(
     search: &mut Search<'_>,
     options: &Diversity,
     guide: Guide,
-) -> Result<(), Stopped> {
+) -> Result<(), Error> {
     repeat(search, options, |search| {
         let target = guides::target(guide, search, patience(options))?;
         search.find_least(Objective::new(target.lits.iter().map(|&lit| Term::new(!lit, 1)), 0))
@@ -38,10 +43,10 @@ pub(super) fn heuristic(
     search: &mut Search<'_>,
     options: &Diversity,
     guide: Guide,
-) -> Result<(), Stopped> {
+) -> Result<(), Error> {
     repeat(search, options, |search| {
         let target = guides::target(guide, search, patience(options))?;
-        search.hint(&target.lits, target.comes_first);
+        search.source.hint(&target.lits, target.comes_first);
         search.fill(search.pool.len() + 1)
     })
 }
@@ -50,8 +55,8 @@ pub(super) fn heuristic(
 fn repeat(
     search: &mut Search<'_>,
     options: &Diversity,
-    mut step: impl FnMut(&mut Search<'_>) -> Result<(), Stopped>,
-) -> Result<(), Stopped> {
+    mut step: impl FnMut(&mut Search<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
     search.fill(1)?;
     let count = options.count.saturating_add(options.extra);
     while search.pool.len() < count && !search.is_exhausted && !search.is_exact() {

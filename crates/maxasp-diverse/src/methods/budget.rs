@@ -1,8 +1,13 @@
-//! The effort that is left, counted in conflicts so that it does not depend on the machine.
+//! The effort of a search, counted in conflicts so that it does not depend on the machine.
 
-use maxasp_formula::{Formula, Lit, Stopped};
+use std::time::Duration;
 
+use maxasp_formula::Formula;
+use maxasp_maxsat::Stop;
+
+use crate::Error;
 use crate::search::{Attempt, Search};
+use crate::source::{Question, Source};
 
 /// The default budget: distance against waiting time.
 const CONFLICTS: u64 = 100_000;
@@ -10,52 +15,63 @@ const CONFLICTS: u64 = 100_000;
 /// Conflicts take longer in a larger formula, so past this size the default shrinks in proportion.
 const SMALL_SIZE: u64 = 100_000;
 
-/// A call assigns all variables even if it has no conflict. It counts as one for this many.
-const VARS_PER_CONFLICT: u64 = 200;
+/// The time that a conflict stands for, where conflicts cannot bound a call.
+const MICROSECONDS_PER_CONFLICT: u64 = 50;
 
-/// The least that a call counts for.
+/// A call takes time even if it has no conflict. It counts as this many, and as one more for each
+/// so many variables and features.
 const CONFLICTS_PER_CALL: u64 = 10;
+const VARS_PER_CONFLICT: u64 = 300;
 
 #[derive(Debug)]
 pub(super) struct Budget {
-    left: u64,
+    total: u64,
+    spent: u64,
+    deadline: Option<Stop>,
 }
 
 impl Budget {
-    pub(super) fn new(conflicts: Option<u64>, formula: &Formula) -> Self {
-        let default = || CONFLICTS * SMALL_SIZE / SMALL_SIZE.max(size(formula) as u64);
-        Self { left: conflicts.unwrap_or_else(default) }
+    pub(super) fn new(conflicts: Option<u64>, source: &Source<'_>) -> Self {
+        let size = size(source.optimizer.formula()) as u64;
+        let total = conflicts.unwrap_or(CONFLICTS * SMALL_SIZE / SMALL_SIZE.max(size));
+        let time = conflicts.unwrap_or(CONFLICTS).saturating_mul(MICROSECONDS_PER_CONFLICT);
+        let is_timed = source.has_beaten() || source.optimizer.settings().is_outside();
+        Self {
+            total,
+            spent: 0,
+            deadline: is_timed.then(|| Stop::after(Duration::from_micros(time))),
+        }
     }
 
-    pub(super) fn is_spent(&self) -> bool {
-        self.left == 0
+    pub(super) fn total(&self) -> u64 {
+        self.total
     }
 
-    /// Sets aside one of so many `parts`.
-    pub(super) fn split(&mut self, parts: u64) -> Self {
-        let part = self.left / parts;
-        self.left -= part;
-        Self { left: part }
+    pub(super) fn spent(&self) -> u64 {
+        self.spent
     }
 
-    /// Takes back what is left of a part.
-    pub(super) fn join(&mut self, part: Self) {
-        self.left += part.left;
+    /// Whether there is anything left to find, and the means for it.
+    pub(super) fn allows(&self, search: &Search<'_>) -> bool {
+        let is_late = self.deadline.as_ref().is_some_and(Stop::is_requested);
+        !(self.spent >= self.total || is_late || search.is_exhausted || search.is_exact())
     }
 
-    /// Pays for a search for a new solution, with at most so many `conflicts`.
+    /// Pays for a search for a new solution.
     pub(super) fn find(
         &mut self,
         search: &mut Search<'_>,
-        assumptions: &[Lit],
-        conflicts: u32,
-    ) -> Result<Attempt, Stopped> {
-        let before = search.optimizer.conflicts();
-        let limit = u32::try_from(self.left).map_or(conflicts, |left| left.min(conflicts));
-        let attempt = search.find(assumptions, Some(limit))?;
-        let vars = search.optimizer.formula().var_count() as u64;
-        let call = CONFLICTS_PER_CALL + vars / VARS_PER_CONFLICT;
-        self.left = self.left.saturating_sub(search.optimizer.conflicts() - before + call);
+        question: Question<'_>,
+    ) -> Result<Attempt, Error> {
+        let before = search.source.optimizer.conflicts();
+        let left = u32::try_from(self.total.saturating_sub(self.spent)).unwrap_or(u32::MAX);
+        let conflicts = Some(question.conflicts.map_or(left, |conflicts| conflicts.min(left)));
+        let attempt =
+            search.find(Question { conflicts, deadline: self.deadline.as_ref(), ..question })?;
+        let optimizer = &search.source.optimizer;
+        let vars = (optimizer.formula().var_count() + search.metric.features().len()) as u64;
+        self.spent +=
+            optimizer.conflicts() - before + CONFLICTS_PER_CALL + vars / VARS_PER_CONFLICT;
         Ok(attempt)
     }
 }
@@ -63,5 +79,5 @@ impl Budget {
 /// The literals in all constraints.
 pub(super) fn size(formula: &Formula) -> usize {
     let in_sums = formula.linears().iter().map(|linear| linear.terms.len());
-    formula.clauses().iter().map(<[Lit]>::len).chain(in_sums).sum()
+    formula.clauses().iter().map(<[_]>::len).chain(in_sums).sum()
 }

@@ -15,5 +15,5 @@ pub(super) fn run(search: &mut Search<'_>) -> Result<(), Error> {
     if !search.is_exhausted && !search.is_exact() {
         return Err(Error::TooManySolutions(most));
     }
-    Ok(search.select(u64::MAX)?)
+    search.select(u64::MAX)
 }

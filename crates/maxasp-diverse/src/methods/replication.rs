@@ -8,9 +8,10 @@ use std::sync::Arc;
 use maxasp_formula::{Assignment, Formula, Lit, Stopped, Term};
 use maxasp_maxsat::{Optimizer, Progress, Satisfiability};
 
+use super::budget::size;
 use crate::Error;
 use crate::copies::Copies;
-use crate::metric::Metric;
+use crate::metric::{Metric, variables};
 use crate::search::Search;
 use crate::threshold::Threshold;
 
@@ -27,18 +28,20 @@ pub(super) fn run(search: &mut Search<'_>) -> Result<(), Error> {
         return Ok(());
     }
     let pairs = search.metric.features().len().saturating_mul(count) / 2 * LITERALS_PER_FEATURE;
-    let size = super::budget::size(search.optimizer.formula());
-    if size.saturating_add(pairs).saturating_mul(count) > MOST_LITERALS {
+    let copy = size(search.source.optimizer.formula());
+    if copy.saturating_add(pairs).saturating_mul(count) > MOST_LITERALS {
         return Err(Error::TooManyCopies(count));
     }
 
+    search.source.restrict()?;
     let mut formula = Formula::new();
-    let visible = [search.identity, search.metric.features()].concat();
-    let copies = Arc::new(Copies::new(search.optimizer.fork(), &visible, count, &mut formula));
+    let visible = variables(search.source.identity.iter().chain(search.metric.features()).copied());
+    let copies =
+        Arc::new(Copies::new(search.source.optimizer.fork(), visible, count, &mut formula));
     let least = Threshold::new(&mut formula, search.metric.ceiling(count));
     for second in 1..count {
         let pair = |first, lit| [first, second].map(|copy| copies.image(copy, lit));
-        order(&mut formula, search.identity.iter().map(|&lit| pair(second - 1, lit)));
+        order(&mut formula, search.source.identity.iter().map(|&lit| pair(second - 1, lit)));
         for first in 0..second {
             let merit = merit(&mut formula, &search.metric, |lit| pair(first, lit));
             least.require(&mut formula, Lit::TRUE, merit.into_iter());
@@ -47,7 +50,7 @@ pub(super) fn run(search: &mut Search<'_>) -> Result<(), Error> {
     formula.add_at_least(Lit::TRUE, least.terms(1), search.best.merit() as i64 + 1);
     formula.set_objectives(vec![least.objective()]);
 
-    let mut joint = Optimizer::new(formula, search.optimizer.settings().clone());
+    let mut joint = Optimizer::new(formula, search.source.optimizer.settings().clone());
     joint.add_refiner(copies.clone());
     let optimum = joint.minimize_for_good(&mut |progress| {
         if let Progress::Model { model, .. } = progress {
@@ -92,7 +95,7 @@ fn merit(formula: &mut Formula, metric: &Metric, pair: impl Fn(Lit) -> [Lit; 2])
 fn adopt(search: &mut Search<'_>, copies: &Copies, model: &Assignment) -> Result<(), Stopped> {
     let mut members = Vec::new();
     for copy in 0..search.best.capacity() {
-        match search.optimizer.satisfy(&copies.values(copy, model))? {
+        match search.source.optimizer.satisfy(&copies.values(copy, model))? {
             Satisfiability::Model(model) => members.push(Arc::new(search.metric.pack(&model))),
             Satisfiability::Core(_) => unreachable!("each copy has been accepted"),
         }

@@ -6,7 +6,6 @@ use maxasp_diverse::{Diversity, Space};
 use maxasp_formula::{Assignment, Lit};
 
 use super::Halt;
-use super::enumeration::distinguishing;
 use crate::Projection;
 use crate::findings::Reporter;
 use crate::session::Session;
@@ -19,11 +18,16 @@ pub(super) fn select(
     start: Option<Assignment>,
     reporter: &Reporter,
 ) -> Result<(), Halt> {
-    let identity = distinguishing(session, projection);
     let features = features(session, projection);
+    // The distance must be one between classes, so a projection is onto what it counts.
+    let identity = match projection {
+        Some(_) => features.clone(),
+        None => session.encoding.determining().to_vec(),
+    };
     let encoding = Arc::new(session.encoding.clone());
     let space = Space::new(&mut session.optimizer, &identity, &features);
     let space = start.into_iter().fold(space, Space::start);
+    let space = session.order.iter().fold(space, Space::preferred);
     let last = diversity.run(space, &mut |selection| reporter.select(selection, &encoding))?;
     reporter.select(&last, &encoding);
     Ok(())
