@@ -2,7 +2,8 @@
 //!
 //! The check follows the definition and shares no logic with the translation to MaxSAT, so that a
 //! mistake there cannot hide here. It takes linear time, unless a disjunction with several true
-//! atoms makes a SAT solver necessary.
+//! atoms makes a SAT solver necessary. In a long series of models, it takes time only for the
+//! difference from one to the next.
 //!
 //! ```
 //! use maxasp_check::{Checker, Fault};
@@ -28,6 +29,7 @@ mod checker;
 mod circuit;
 mod fault;
 mod fixpoint;
+mod incremental;
 mod minimality;
 mod satisfaction;
 

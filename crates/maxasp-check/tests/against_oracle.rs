@@ -45,6 +45,22 @@ proptest! {
         agrees_with_oracle(&program)?;
     }
 
+    /// Steps from one answer set to any other interpretation and back test the incremental check.
+    #[test]
+    fn verdicts_do_not_depend_on_what_came_before(
+        program in programs(Shape::default()),
+        picks in prop::collection::vec(any::<prop::sample::Index>(), 100),
+    ) {
+        let expected = BTreeMap::from_iter(answer_sets(&program));
+        let (stable, all) = (Vec::from_iter(expected.keys().cloned()), Vec::from_iter(interpretations(&program)));
+        let mut checker = Checker::new(&program);
+        for (step, pick) in picks.iter().enumerate() {
+            let model = pick.get(if step % 3 == 0 || stable.is_empty() { &all } else { &stable });
+            let verdict = checker.check(model).ok();
+            prop_assert_eq!(verdict.as_ref(), expected.get(model), "{:?}", model);
+        }
+    }
+
     #[test]
     fn large_weights_and_many_levels_do_not_overflow(
         program in programs(Shape::default().weights(Weights::NearTies).sum_weights(Weights::Wide).levels(50)),

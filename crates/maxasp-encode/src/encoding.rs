@@ -1,6 +1,6 @@
 //! The map from a formula back to its program.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use maxasp_formula::{Assignment, Lit, Objective, Refiner};
 use maxasp_program::{Atom, Head, Interpretation, Literal, Program};
@@ -13,6 +13,8 @@ pub struct Encoding {
     pub(crate) violations: Vec<(usize, Lit)>,
     pub(crate) determining: Vec<Lit>,
     pub(crate) refiner: Option<Arc<dyn Refiner>>,
+    /// The atoms that always hold, which are often most, and those that vary.
+    pub(crate) partition: OnceLock<(Interpretation, Vec<(Atom, Lit)>)>,
 }
 
 impl Encoding {
@@ -46,8 +48,15 @@ impl Encoding {
 
     /// The atoms that a model of the formula makes true.
     pub fn interpretation(&self, model: &Assignment) -> Interpretation {
-        let atoms = self.atoms.iter().enumerate().filter(|&(_, &lit)| model.satisfies(lit));
-        atoms.map(|(index, _)| Atom::from_index(index)).collect()
+        let (facts, varying) = self.partition.get_or_init(|| {
+            let atoms = self.atoms.iter().enumerate().map(|(at, &lit)| (Atom::from_index(at), lit));
+            let facts = atoms.clone().filter(|&(_, lit)| lit == Lit::TRUE).map(|(atom, _)| atom);
+            (facts.collect(), atoms.filter(|(_, lit)| !lit.is_constant()).collect())
+        });
+        let mut atoms = facts.clone();
+        let holding = varying.iter().filter(|&&(_, lit)| model.satisfies(lit));
+        holding.for_each(|&(atom, _)| atoms.insert(atom));
+        atoms
     }
 }
 
