@@ -7,6 +7,8 @@ mod errors;
 mod guess;
 mod limits;
 mod outside;
+mod preferences;
+mod preferences;
 mod repair;
 mod runner;
 mod solve;

@@ -36,6 +36,7 @@ pub(crate) fn exclude(
         circuit: Circuit::new(formula),
         values: vec![Lit::FALSE; count],
         is_final: vec![false; count],
+        is_closed: vec![false; count],
         assumed: FxHashSet::default(),
     };
     for &(atom, lit) in inputs {
@@ -53,6 +54,9 @@ struct Expansion<'a> {
     /// Where each atom has been derived so far.
     values: Vec<Lit>,
     is_final: Vec<bool>,
+    /// The normal rules of these atoms hold by construction. To find that out for a loop would take
+    /// a solver a pigeonhole argument.
+    is_closed: Vec<bool>,
     /// Literals of the counterexample that derivations rely on.
     assumed: FxHashSet<Literal>,
 }
@@ -93,8 +97,10 @@ impl Expansion<'_> {
     /// Each round derives one more atom or is the last, so no more rounds than atoms are needed.
     fn unroll(&mut self, order: &[Atom]) {
         let rules = order.iter().flat_map(|&atom| self.strata.definitions(atom));
-        let size: usize = rules.map(|rule| 1 + rule.body.literals().count()).sum();
-        for _ in 0..(UNROLLING_LIMIT / size.max(1)).clamp(1, order.len()) {
+        let literals: Vec<Literal> = rules.flat_map(|rule| rule.body.literals()).collect();
+        let is_stratified =
+            literals.iter().all(|it| it.is_positive() || self.is_final[it.atom().index()]);
+        for round in 1..=(UNROLLING_LIMIT / literals.len().max(1)).max(1) {
             let mut has_changed = false;
             for &atom in order {
                 let rules = self.strata.definitions(atom);
@@ -102,7 +108,8 @@ impl Expansion<'_> {
                 let value = self.circuit.or(supports);
                 has_changed |= std::mem::replace(&mut self.values[atom.index()], value) != value;
             }
-            if !has_changed {
+            if !has_changed || round == order.len() {
+                order.iter().for_each(|atom| self.is_closed[atom.index()] = is_stratified);
                 break;
             }
         }
@@ -153,7 +160,9 @@ impl Expansion<'_> {
         let value = |literal| lit(&self.values, literal);
         let mut faults: Vec<Lit> = self.assumed.iter().map(|&literal| !value(literal)).collect();
         for rule in program.rules().filter(|rule| rule.softness.is_none()) {
-            if let Head::Disjunction(atoms) = rule.head {
+            if let Head::Disjunction(atoms) = rule.head
+                && !matches!(atoms, [atom] if self.is_closed[atom.index()])
+            {
                 let body = self.circuit.body(rule.body, value);
                 let unmet = atoms.iter().map(|atom| value(atom.negative())).chain([body]);
                 faults.push(self.circuit.and(unmet.collect()));
