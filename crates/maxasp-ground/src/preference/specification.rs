@@ -122,6 +122,7 @@ impl Specification {
         elements: Vec<PreferenceElement<'_>>,
         listing: &mut Listing,
     ) {
+        self.write_predicates(&excerpt.file, &elements, listing);
         let place = start(excerpt, listing);
         let used: FxHashSet<_> = elements.iter().flat_map(variables).map(|it| it.text).collect();
         let mut shared = distinct_variables(body.iter());
@@ -150,8 +151,8 @@ impl Specification {
         }
     }
 
-    /// Writes `element(NUMBER,NAME,VARIABLES,OPERANDS...) : CONDITION, BODY`, and reports the atoms
-    /// and the true comparisons among the operands.
+    /// Writes `element(NUMBER,NAME,VARIABLES,OPERANDS...) : CONDITION, BODY`, and reports the true
+    /// comparisons among the operands.
     fn write_element(
         &mut self,
         element: &PreferenceElement<'_>,
@@ -172,20 +173,35 @@ impl Specification {
         end_with_body(";", body, listing);
 
         for operand in &element.operands {
-            match operand {
-                Operand::Atom { signature, .. } if self.predicates.insert(signature.clone()) => {
-                    listing.write(&report_atoms("atom", signature));
-                }
-                Operand::Comparison { left, relation, right } => {
-                    listing.write(&format!("#show {REPORT}true("));
-                    write_operand(operand, listing);
-                    listing.write(") : ");
-                    listing.quote_tokens(&[left, &[*relation][..], right].concat());
-                    listing.write("; ");
-                    write_condition(element, listing);
-                    end_with_body(";", body, listing);
-                }
-                _ => {}
+            if let Operand::Comparison { left, relation, right } = operand {
+                listing.write(&format!("#show {REPORT}true("));
+                write_operand(operand, listing);
+                listing.write(") : ");
+                listing.quote_tokens(&[left, &[*relation][..], right].concat());
+                listing.write("; ");
+                write_condition(element, listing);
+                end_with_body(";", body, listing);
+            }
+        }
+    }
+
+    /// Reports the atoms of each new predicate. A message on that points at its first atom.
+    fn write_predicates(
+        &mut self,
+        file: &Rc<File>,
+        elements: &[PreferenceElement<'_>],
+        listing: &mut Listing,
+    ) {
+        for operand in elements.iter().flat_map(|element| &element.operands) {
+            if let Operand::Atom { tokens, signature } = operand
+                && let (Some(first), Some(last)) = (tokens.first(), tokens.last())
+                && self.predicates.insert(signature.clone())
+            {
+                listing.start_section(Excerpt {
+                    file: file.clone(),
+                    span: first.start..last.span().end,
+                });
+                listing.write(&report_atoms("atom", signature));
             }
         }
     }

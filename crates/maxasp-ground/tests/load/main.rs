@@ -3,6 +3,7 @@
 mod check;
 mod errors;
 mod files;
+mod formulas;
 mod grounder;
 mod harness;
 mod preference_errors;

@@ -1,6 +1,8 @@
 //! Mistakes in preferences: each has a place and a cause.
 
-use crate::harness::{error, load};
+use maxasp_ground::Loader;
+
+use crate::harness::{error, load, messages, source};
 
 /// The error in `text`, which stands in the second line.
 #[track_caller]
@@ -84,6 +86,13 @@ fn an_unsafe_variable_is_shown_in_the_users_statement() {
     let error = error("{a}.\n#preference(p,less(weight)) { W :: a }.");
     assert!(error.contains("\n  #preference(p,less(weight)) { W :: a }.\n"), "{error}");
     assert!(error.contains("'W' is unsafe") && !error.contains("maxasp"), "{error}");
+}
+
+#[test]
+fn an_atom_without_rules_draws_gringos_note() {
+    let text = source("{a}. #preference(p,subset) { a; typo(1) }. #optimize(p).");
+    let note = "p.lp:1:33: info: atom does not occur in any rule head:\n  typo(1)";
+    assert_eq!(messages(Loader::new(), &text), [note]);
 }
 
 #[test]
