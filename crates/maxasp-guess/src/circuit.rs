@@ -4,17 +4,27 @@ use maxasp_formula::{Formula, Lit, Term};
 use maxasp_program::{Body, Literal};
 use rustc_hash::FxHashMap;
 
+/// `output` holds exactly where `terms` add up to `bound` or more.
+pub(crate) struct Gate {
+    pub(crate) output: Lit,
+    pub(crate) terms: Vec<Term>,
+    pub(crate) bound: i64,
+}
+
 /// Gates are defined in both directions, so they constrain nothing. Constants are folded, and
 /// equal gates are the same literal.
 pub(crate) struct Circuit<'a> {
     formula: &'a mut Formula,
     conjunctions: FxHashMap<Vec<Lit>, Lit>,
     sums: FxHashMap<(Vec<Term>, i64), Lit>,
+    /// In the order in which they were built.
+    pub(crate) gates: Vec<Gate>,
 }
 
 impl<'a> Circuit<'a> {
     pub(crate) fn new(formula: &'a mut Formula) -> Self {
-        Self { formula, conjunctions: FxHashMap::default(), sums: FxHashMap::default() }
+        let (conjunctions, sums, gates) = Default::default();
+        Self { formula, conjunctions, sums, gates }
     }
 
     pub(crate) fn and(&mut self, mut inputs: Vec<Lit>) -> Lit {
@@ -27,10 +37,12 @@ impl<'a> Circuit<'a> {
         match inputs[..] {
             [] => Lit::TRUE,
             [only] | [only @ Lit::FALSE, ..] => only,
-            _ => {
-                let gate = self.conjunctions.entry(inputs);
-                *gate.or_insert_with_key(|inputs| self.formula.and(inputs.iter().copied()))
-            }
+            _ => *self.conjunctions.entry(inputs).or_insert_with_key(|inputs| {
+                let output = self.formula.and(inputs.iter().copied());
+                let terms = inputs.iter().map(|&lit| Term::new(lit, 1)).collect();
+                self.gates.push(Gate { output, terms, bound: inputs.len() as i64 });
+                output
+            }),
         }
     }
 
@@ -63,6 +75,7 @@ impl<'a> Circuit<'a> {
         *self.sums.entry((terms, bound)).or_insert_with_key(|(terms, _)| {
             let output = self.formula.new_lit();
             self.formula.define_at_least(output, terms, bound);
+            self.gates.push(Gate { output, terms: terms.clone(), bound });
             output
         })
     }

@@ -4,7 +4,7 @@
 //! soft rules pick, and the values of negated atoms inside a cycle. With those, the check is
 //! stratified, and a circuit derives an interpretation from any guess, one component at a time.
 //! Each of its true atoms has a derivation that is not circular, so it is an answer set if it
-//! satisfies the hard rules and bears out what was assumed. A clause says that it does not.
+//! satisfies the hard rules and bears out what was assumed. The refiner requires that it does not.
 //!
 //! Loops are unrolled. Too few rounds may leave a rule unsatisfied, which spares that guess for a
 //! later counterexample and so is never wrong. The first round follows the order in which the
@@ -14,21 +14,29 @@ use maxasp_formula::{Formula, Lit};
 use maxasp_program::{Atom, Head, Interpretation, Literal, Rule};
 use rustc_hash::FxHashSet;
 
-use crate::circuit::Circuit;
+use crate::circuit::{Circuit, Gate};
 use crate::strata::Strata;
 
 /// The body literals that the rounds of one component may take together. More rounds follow a loop
 /// through more guesses, and make each refinement larger.
 const UNROLLING_LIMIT: usize = 20_000;
 
-/// Adds constraints to `formula` that exclude the guess under which the check has the answer set
-/// `counterexample`, and only guesses under which it has one.
-pub(crate) fn exclude(
+/// A counterexample as a function of the guess.
+pub(crate) struct Refutation {
+    pub(crate) gates: Vec<Gate>,
+    /// The check has an answer set where all of these are false, as they are for the guess at hand.
+    pub(crate) faults: Vec<Lit>,
+    /// Whether the gates unroll a loop.
+    pub(crate) has_loop: bool,
+}
+
+/// Defines in `formula` the gates for `counterexample`, which is an answer set of the check.
+pub(crate) fn expand(
     strata: &Strata,
     inputs: &[(Atom, Lit)],
     counterexample: &Interpretation,
     formula: &mut Formula,
-) {
+) -> Refutation {
     let count = strata.program().atom_count();
     let mut expansion = Expansion {
         strata,
@@ -38,13 +46,14 @@ pub(crate) fn exclude(
         is_final: vec![false; count],
         is_closed: vec![false; count],
         assumed: FxHashSet::default(),
+        has_loop: false,
     };
     for &(atom, lit) in inputs {
         (expansion.values[atom.index()], expansion.is_final[atom.index()]) = (lit, true);
     }
     strata.components().iter().for_each(|component| expansion.evaluate(component));
     let faults = expansion.faults();
-    formula.add_clause(&faults);
+    Refutation { gates: expansion.circuit.gates, faults, has_loop: expansion.has_loop }
 }
 
 struct Expansion<'a> {
@@ -59,6 +68,7 @@ struct Expansion<'a> {
     is_closed: Vec<bool>,
     /// Literals of the counterexample that derivations rely on.
     assumed: FxHashSet<Literal>,
+    has_loop: bool,
 }
 
 impl Expansion<'_> {
@@ -108,6 +118,7 @@ impl Expansion<'_> {
                 let value = self.circuit.or(supports);
                 has_changed |= std::mem::replace(&mut self.values[atom.index()], value) != value;
             }
+            self.has_loop |= has_changed && round > 1;
             if !has_changed || round == order.len() {
                 order.iter().for_each(|atom| self.is_closed[atom.index()] = is_stratified);
                 break;
@@ -155,7 +166,7 @@ impl Expansion<'_> {
     }
 
     /// The ways in which the derived interpretation may fail to be an answer set.
-    fn faults(mut self) -> Vec<Lit> {
+    fn faults(&mut self) -> Vec<Lit> {
         let program = self.strata.program();
         let value = |literal| lit(&self.values, literal);
         let mut faults: Vec<Lit> = self.assumed.iter().map(|&literal| !value(literal)).collect();

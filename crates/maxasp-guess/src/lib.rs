@@ -27,6 +27,7 @@ mod circuit;
 mod error;
 mod expansion;
 mod hardening;
+mod lifting;
 mod refiner;
 mod saturation;
 mod strata;

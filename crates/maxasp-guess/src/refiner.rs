@@ -11,12 +11,16 @@ use maxasp_maxsat::{Optimizer, Satisfiability, Settings};
 use maxasp_program::{Atom, Check, Interpretation};
 
 use crate::Error;
-use crate::expansion;
+use crate::expansion::expand;
+use crate::lifting::lift;
 use crate::strata::Strata;
 
 /// The conflicts between two looks at the caller's stop. Fewer end a search sooner, but only past
 /// 3,000 does the optimizer try its second solver.
 const CONFLICTS_PER_LOOK: u32 = 6_000;
+
+/// The default of [`CheckRefiner::lifting_limit`].
+const LIFTING_LIMIT: usize = 1_000;
 
 /// Rejects the guesses under which a check program has an answer set.
 ///
@@ -28,6 +32,7 @@ pub struct CheckRefiner {
     inputs: Vec<(Atom, Lit)>,
     encoding: Encoding,
     solver: Mutex<Optimizer>,
+    lifting_limit: usize,
     refinements: AtomicUsize,
 }
 
@@ -51,13 +56,38 @@ impl CheckRefiner {
             inputs: check.inputs.iter().map(|&(atom, source)| (atom, guess.lit(source))).collect(),
             encoding,
             solver: solver.into(),
+            lifting_limit: LIFTING_LIMIT,
             refinements: AtomicUsize::new(0),
         })
+    }
+
+    /// Among the first `lifting_limit` counterexamples, one that runs through a loop becomes a
+    /// clause on the guess and not a circuit. Such clauses give far better bounds than an unrolled
+    /// loop, but it may take exponentially many. The default is 1,000.
+    pub fn lifting_limit(self, lifting_limit: usize) -> Self {
+        Self { lifting_limit, ..self }
     }
 
     /// The number of counterexamples so far.
     pub fn refinements(&self) -> usize {
         self.refinements.load(Ordering::Relaxed)
+    }
+
+    /// A clause on the guess that excludes `candidate`, if the counterexample runs through a loop.
+    fn lifted(
+        &self,
+        counterexample: &Interpretation,
+        candidate: &Assignment,
+        formula: &Formula,
+    ) -> Option<Vec<Lit>> {
+        let scratch = &mut Formula::with_vars(formula.var_count());
+        let refutation = expand(&self.strata, &self.inputs, counterexample, scratch);
+        let mut guess: Vec<Lit> = self.inputs.iter().map(|&(_, it)| candidate.phase(it)).collect();
+        guess.sort_unstable();
+        guess.dedup();
+        let needed =
+            refutation.has_loop.then(|| lift(&refutation.gates, &refutation.faults, &guess))?;
+        Some(needed.into_iter().map(|lit| !lit).collect())
     }
 
     /// An answer set of the check under the guess of `candidate`.
@@ -99,8 +129,11 @@ impl Refiner for CheckRefiner {
         if let Err(fault) = Checker::new(self.strata.program()).check(&counterexample) {
             panic!("a counterexample is no answer set of the check program: {fault}");
         }
-        expansion::exclude(&self.strata, &self.inputs, &counterexample, formula);
-        self.refinements.fetch_add(1, Ordering::Relaxed);
+        let is_early = self.refinements.fetch_add(1, Ordering::Relaxed) < self.lifting_limit;
+        let lifted = is_early.then(|| self.lifted(&counterexample, candidate, formula)).flatten();
+        let clause = lifted
+            .unwrap_or_else(|| expand(&self.strata, &self.inputs, &counterexample, formula).faults);
+        formula.add_clause(&clause);
         Ok(Verdict::Refined)
     }
 }

@@ -120,11 +120,17 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     pub(crate) fn new(program: &Program) -> Self {
+        Self::with_lifting_limit(program, usize::MAX)
+    }
+
+    pub(crate) fn with_lifting_limit(program: &Program, limit: usize) -> Self {
         let mut formula = Formula::new();
         let encoding = Encoder::new().refinable(true).encode(program, &mut formula).unwrap();
         formula.set_objectives(encoding.objectives().to_vec());
         let mut optimizer = Optimizer::new(formula, Settings::new().threads(1));
-        let refiner = program.check().map(|it| Arc::new(CheckRefiner::new(it, &encoding).unwrap()));
+        let refiner = program
+            .check()
+            .map(|it| Arc::new(CheckRefiner::new(it, &encoding).unwrap().lifting_limit(limit)));
         encoding.refiner().into_iter().for_each(|loops| optimizer.add_refiner(loops));
         refiner.iter().for_each(|check| optimizer.add_refiner(check.clone()));
         Self { optimizer, encoding, refiner }

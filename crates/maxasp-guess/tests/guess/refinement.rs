@@ -14,7 +14,10 @@ proptest! {
 
     #[test]
     fn refiner_leaves_exactly_the_solutions(pair in pairs()) {
-        prop_assert_eq!(Loaded::new(&pair).solutions(&pair), solutions(&pair));
+        let expected = solutions(&pair);
+        for limit in [0, usize::MAX] {
+            prop_assert_eq!(&Loaded::with_lifting_limit(&pair, limit).solutions(&pair), &expected);
+        }
     }
 }
 
@@ -40,8 +43,8 @@ proptest! {
 }
 
 /// The counterexamples that it takes to show that no guess of the first `count` atoms is a solution.
-fn refinements(check: Program, count: usize) -> usize {
-    let mut loaded = Loaded::new(&freely_guessed(check, count));
+fn refinements(check: Program, count: usize, lifting_limit: usize) -> usize {
+    let mut loaded = Loaded::with_lifting_limit(&freely_guessed(check, count), lifting_limit);
     assert!(matches!(loaded.optimizer.satisfy(&[]), Ok(Satisfiability::Core(_))));
     loaded.refiner.unwrap().refinements()
 }
@@ -59,7 +62,7 @@ fn defined_atoms_follow_the_guess() {
         odd = next;
     }
     add_rule(&mut check, &[], &[odd.positive()]);
-    assert_eq!(refinements(check, 60), 2);
+    assert_eq!(refinements(check, 60, usize::MAX), 2);
 }
 
 #[test]
@@ -77,7 +80,9 @@ fn loops_follow_the_guess() {
     }
     add_rule(&mut check, &[], &[claim.positive(), reached[NODES - 1].negative()]);
     add_rule(&mut check, &[], &[claim.negative(), reached[NODES - 1].positive()]);
-    assert_eq!(refinements(check, NODES * NODES), 2);
+    assert_eq!(refinements(check.clone(), NODES * NODES, 0), 2);
+    // Lifted, each is one of the 326 paths or the 32 cuts.
+    assert!((3..=358).contains(&refinements(check, NODES * NODES, usize::MAX)));
 }
 
 #[test]
@@ -88,7 +93,7 @@ fn head_cycle_is_lifted_to_the_atoms_that_it_needs() {
     add_rule(&mut check, &[a, b], &[bits[0].positive()]);
     add_rule(&mut check, &[a], &[b.positive(), bits[1].positive()]);
     add_rule(&mut check, &[b], &[a.positive(), bits[2].positive()]);
-    assert!(refinements(check, 60) <= 8);
+    assert!(refinements(check, 60, usize::MAX) <= 8);
 }
 
 #[test]
