@@ -31,6 +31,7 @@ impl<'a> Space<'a> {
     }
 
     /// Starts from a known solution, which spares the search for one unless it must be preferred.
+    /// It must have the right value for each feature, also for one that was defined after it.
     pub fn start(self, solution: Assignment) -> Self {
         Self { start: Some(solution), ..self }
     }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use maxasp_diverse::{Diversity, Space};
-use maxasp_formula::{Assignment, Lit};
+use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_maxsat::Satisfiability;
 
 use super::Halt;
 use crate::Projection;
@@ -18,7 +19,12 @@ pub(super) fn select(
     start: Option<Assignment>,
     reporter: &Reporter,
 ) -> Result<(), Halt> {
+    let known = session.optimizer.formula().var_count();
     let features = features(session, projection);
+    let start = match start {
+        Some(model) if session.optimizer.formula().var_count() > known => extend(session, &model)?,
+        start => start,
+    };
     // The distance must be one between classes, so a projection is onto what it counts.
     let identity = match projection {
         Some(_) => features.clone(),
@@ -31,6 +37,15 @@ pub(super) fn select(
     let last = diversity.run(space, &mut |selection| reporter.select(selection, &encoding))?;
     reporter.select(&last, &encoding);
     Ok(())
+}
+
+/// The answer set of `model`, with values for the variables that have been defined since.
+fn extend(session: &mut Session<'_>, model: &Assignment) -> Result<Option<Assignment>, Stopped> {
+    let values = Vec::from_iter(session.encoding.determining().iter().map(|&lit| model.phase(lit)));
+    Ok(match session.optimizer.satisfy(&values)? {
+        Satisfiability::Model(model) => Some(model),
+        Satisfiability::Core(_) => None,
+    })
 }
 
 /// What the distance counts: the atoms of `#project`, or else the shown names.

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod consequences;
+mod diversity;
 mod enumeration;
 mod harness;
 mod optimum;
