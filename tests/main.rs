@@ -2,12 +2,12 @@
 
 mod bayes;
 mod decode;
+mod diverse;
 mod docs;
 mod errors;
 mod guess;
 mod limits;
 mod outside;
-mod preferences;
 mod preferences;
 mod repair;
 mod runner;
