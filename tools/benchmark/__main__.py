@@ -13,6 +13,7 @@ from . import (
     cactus,
     diversity,
     instances,
+    preferences,
     ranking,
     repair,
     runs,
@@ -63,6 +64,12 @@ def run(options: Namespace) -> list[str]:
         return scaling.run(binary(options.maxasp), options.size, options.match, options.time_limit)
     if options.mode == "bayes":
         return bayes.run(binary(options.maxasp), options.folder, options.match, options.time_limit)
+    if options.mode == "preferences":
+        known = instances.find(options.folder, options.family)
+        if options.write:
+            preferences.write(options.write, known, options.match)
+            return []
+        return preferences.run(binary(options.maxasp), known, options.match, options.time_limit)
     selected = instances.find(options.folder, options.family, options.match)
     if options.mode == "solve":
         return solve(options, selected)

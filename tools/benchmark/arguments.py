@@ -23,6 +23,9 @@ modes:
              whose optimum all of those runs of the mode solve prove
   bayes      100 random queries on each FOLDER/*.bif: error and time, beside a Gibbs sampler
   diverse    `maxasp diverse` for K = 3 and 10 against the first optimal models of clingo or asprin
+  preferences
+             one preferred model and all of them against asprin, on generated problems and on
+             instances of FOLDER restated. --match takes a part of `TYPE one|all SOURCE`
 """
 
 DEFAULT_TIME_LIMITS = {
@@ -33,6 +36,7 @@ DEFAULT_TIME_LIMITS = {
     "top": 30,
     "bayes": 20,
     "diverse": 20,
+    "preferences": 20,
 }
 
 # The options that only some modes take.
@@ -45,6 +49,7 @@ MODES_OF_OPTION = {
     "cactus": ["solve"],
     "count": ["top"],
     "subset": ["diverse"],
+    "write": ["preferences"],
 }
 
 
@@ -109,6 +114,7 @@ def new_parser() -> argparse.ArgumentParser:
     add("--cactus", metavar="FILE.svg", type=Path, help="write a cactus plot")
     add("--count", metavar="K", type=positive, action="append", help="only this K; repeatable")
     add("--subset", metavar="N", type=positive, help="instances for methods other than the default")
+    add("--write", metavar="DIR", type=Path, help="only write the cases, as a FOLDER for other modes")
     return parser
 
 

@@ -33,10 +33,27 @@ impl<'a> Level<'a> {
 
 /// Takes the solutions of a ranking.
 pub(crate) trait Keeper: Sync {
-    /// Keeps and blocks `solution` if it is below the threshold. `tighten` then hears of the
-    /// threshold, before any engine can see the blocking clause.
-    fn admit(&self, solution: &Solution, level: Level<'_>, tighten: &mut dyn FnMut(Option<i64>));
+    /// The literals that tell classes apart.
+    fn key(&self) -> &[Lit];
+    /// Whether there is a threshold.
+    fn is_full(&self) -> bool;
+    /// Keeps `solution` if it is new and below the threshold, and says what that is on `level`.
+    fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>);
+    /// A clause that excludes `solution`, and no solution that is still wanted.
+    fn blocking_clause(&self, solution: &Solution) -> Vec<Lit>;
 }
+
+/// What a ranking makes of a solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Admission {
+    Kept,
+    /// Its class has a member that costs no more.
+    Known,
+    TooDear,
+}
+
+/// A solution that has taken this many conflicts is worth blocking for all engines.
+const WORTH_SHARING: u64 = 30;
 
 /// Every method that takes time fails with [`Stopped`] once the bounds have met, so an engine is a
 /// loop that need not look at them.
@@ -98,18 +115,55 @@ impl Search<'_> {
         }
     }
 
-    /// Reports a model that the refiners have accepted.
-    pub(crate) fn offer(&self, model: Assignment) -> Arc<Solution> {
-        let cost = self.level.objectives.iter().map(|objective| objective.value(&model)).collect();
-        let solution = Arc::new(Solution { model, cost });
-        let engine = self.post.engine;
+    /// In a ranking, offers the next solution of a native solver under `assumption`. Unlike
+    /// [`Self::solve`], it stays where it is in its search, so solutions that are close come fast.
+    pub(crate) fn next(
+        &mut self,
+        assumption: Lit,
+        conflicts: u32,
+    ) -> Result<Answer<Admission>, Stopped> {
+        let (round, start) = (self.round.expect("there is a ranking"), self.oracle.sat.conflicts());
+        let assumptions = &self.guarded(&[assumption]);
+        let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
+        let solution = match self.oracle.solve(self.level.problem, query, &self.pacer)? {
+            Answer::Model(model) => self.price(model),
+            Answer::Core(core) => return Ok(Answer::Core(self.unguarded(core)?)),
+            Answer::Unknown => return Ok(Answer::Unknown),
+        };
+        let is_cheap = self.oracle.sat.conflicts() - start < WORTH_SHARING;
+        let admission = self.admit(round, &solution);
+        match admission {
+            Admission::Kept if is_cheap && !round.key().is_empty() => {
+                self.oracle.sat.step_past(round.key(), assumptions)
+            }
+            Admission::Kept | Admission::Known => self.learn(round.blocking_clause(&solution)),
+            Admission::TooDear => {}
+        }
+        Ok(Answer::Model(admission))
+    }
+
+    /// Reports a model that the refiners have accepted. A ranking blocks it.
+    pub(crate) fn offer(&mut self, model: Assignment) -> Arc<Solution> {
+        let solution = self.price(model);
         match self.round {
-            None => self.pacer.reward(self.bounds.offer(&solution, engine)),
-            Some(round) => round.admit(&solution, self.level, &mut |upper| {
-                self.pacer.reward(self.bounds.keep(&solution, upper, engine));
-            }),
+            None => self.pacer.reward(self.bounds.offer(&solution, self.post.engine)),
+            Some(round) if self.admit(round, &solution) == Admission::TooDear => {}
+            Some(round) => self.learn(round.blocking_clause(&solution)),
         }
         solution
+    }
+
+    fn price(&self, model: Assignment) -> Arc<Solution> {
+        let cost = self.level.objectives.iter().map(|objective| objective.value(&model)).collect();
+        Arc::new(Solution { model, cost })
+    }
+
+    /// The bounds hear of the threshold before any engine can miss the solution.
+    fn admit(&self, round: &dyn Keeper, solution: &Arc<Solution>) -> Admission {
+        let (admission, upper) = round.admit(solution, self.level.index);
+        let news = if admission == Admission::Kept { solution.clone() } else { self.bounds.best() };
+        self.pacer.reward(self.bounds.keep(&news, upper, self.post.engine));
+        admission
     }
 
     /// Reports that no solution costs less than `lower`, or else less than the best one.

@@ -3,7 +3,7 @@
 use maxasp_formula::{Linear, Stopped};
 
 use crate::crew::Post;
-use crate::engines::{ihs, linear, lns, mip, oll, one};
+use crate::engines::{ihs, linear, lns, mip, oll, one, smart};
 use crate::sat::Kind::{self, Clausal, Native};
 use crate::search::{Level, Search};
 use crate::{Engine, Ranking};
@@ -76,20 +76,21 @@ pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
     vec![Member::new(engine, kind, run, 1.0)]
 }
 
-/// The engines for a level of a ranking, after `prover` has had the last word so far.
+/// The engines for a level of a ranking, after `prover` has proved the optimum.
 pub(crate) fn rankers(level: Level<'_>, method: Ranking, prover: Engine) -> Vec<Member> {
-    let kind = Features::of(level).kind;
-    let smart = Member::new(Engine::Linear, Native, linear::run_plain, 1.0);
-    let blocking = Member::new(Engine::Oll, kind, oll::run, 1.0);
+    let smart = Member::new(Engine::Linear, Native, smart::run, 1.0);
+    let blocking = Member::new(Engine::Oll, Features::of(level).kind, oll::run, 0.5);
     match (method, level.settings.engine) {
         (Ranking::Smart, _) => vec![smart],
         (Ranking::Blocking, Engine::Auto) => vec![blocking],
         (_, Engine::Auto) => {
-            let mut members = vec![smart, blocking];
-            if prover == Engine::Mip {
-                members.push(Member::new(Engine::Mip, Native, mip::run, 1.0));
-            }
-            members
+            // It takes over the solver of the neighbourhood search, which is loaded already.
+            let boosted = Member::new(Engine::Lns, Native, smart::run_boosted, 0.5);
+            let mip = Member::new(Engine::Mip, Native, mip::run, 1.0);
+            [smart, boosted, blocking]
+                .into_iter()
+                .chain((prover == Engine::Mip).then_some(mip))
+                .collect()
         }
         _ => members(level),
     }

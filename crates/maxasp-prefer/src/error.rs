@@ -19,7 +19,7 @@ pub enum Error {
         name: String,
     },
     /// The program of the users' types has no translation.
-    #[error("the preference program cannot be translated: {0}")]
+    #[error("the preference program cannot be translated")]
     Comparison(#[from] maxasp_encode::Error),
     /// A rank was asked for, and a statement has a user's own type.
     #[error("preference `{name}` has a type of its own, for which no objective is known")]

@@ -183,7 +183,10 @@ impl Features<'_> {
     fn degree(&mut self, rule: &AsoRule) -> Vec<Feature> {
         let options = Vec::from_iter(rule.options.iter().map(|&option| (self.lit)(option)));
         let Some((_, better)) = options.split_last() else { return Vec::new() };
-        let has_option = self.formula.or(options.iter().copied());
+        // A last option of "or else not" is common, and a solver would need a conflict for each.
+        let is_exhaustive = options.last().is_some_and(|&last| better.contains(&!last));
+        let has_option =
+            if is_exhaustive { Lit::TRUE } else { self.formula.or(options.iter().copied()) };
         let mut exceeds =
             self.formula.and([rule.condition.map_or(Lit::TRUE, self.lit), has_option]);
         let digits = better.iter().map(|&option| {

@@ -25,7 +25,7 @@ pub enum Error {
     PreferencesInCnf,
     /// Its preferences have no objective whose optima are preferred models.
     #[error("{0}; use `maxasp solve`")]
-    Preferences(#[from] maxasp_prefer::Error),
+    Preferences(maxasp_prefer::Error),
     /// It is the guess of a guess and check pair.
     #[error(
         "a guess and check pair asks that no counterexample exists, which no formula of \

@@ -49,7 +49,7 @@ impl Translator {
         let mut ranks = Vec::new();
         if let Some(preferences) = program.preferences() {
             let order = Order::new(preferences, |literal| encoding.lit(literal), &mut formula);
-            ranks = order.rank(&mut formula)?;
+            ranks = order.rank(&mut formula).map_err(Error::Preferences)?;
         }
         formula.set_objectives([encoding.objectives(), &ranks].concat());
         let mut export = Export::new(formula, self.format).map_err(Error::from_export)?;

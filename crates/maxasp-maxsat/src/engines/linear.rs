@@ -21,7 +21,7 @@ const SMALL_ENCODING: usize = 100_000;
 
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     let mut oll = Oll::new(search)?;
-    oll.advance(search, Some(BOOSTING_CONFLICTS))?;
+    oll.boost(search, BOOSTING_CONFLICTS)?;
     improve(search, oll)
 }
 

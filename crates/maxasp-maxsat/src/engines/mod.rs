@@ -10,3 +10,4 @@ pub(crate) mod mip;
 pub(crate) mod oll;
 pub(crate) mod one;
 mod reformulation;
+pub(crate) mod smart;

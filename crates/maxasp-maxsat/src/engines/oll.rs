@@ -61,12 +61,13 @@ impl Oll {
         Ok(oll)
     }
 
-    /// Extracts cores until the bounds meet, or the solver has spent `conflicts` more.
-    pub(super) fn advance(
-        &mut self,
-        search: &mut Search<'_>,
-        conflicts: Option<u32>,
-    ) -> Result<(), Stopped> {
+    /// Extracts cores until they explain the cost of a model, or the solver has spent `conflicts`.
+    pub(super) fn boost(&mut self, search: &mut Search<'_>, conflicts: u32) -> Result<(), Stopped> {
+        self.advance(search, Some(conflicts))
+    }
+
+    /// Extracts cores until the bounds meet, or within a budget of `conflicts`.
+    fn advance(&mut self, search: &mut Search<'_>, conflicts: Option<u32>) -> Result<(), Stopped> {
         let start = search.oracle.sat.conflicts();
         let mut calls = 0;
         loop {
@@ -84,7 +85,11 @@ impl Oll {
                     self.add_core(search, core.into_iter().map(|lit| !lit).collect());
                 }
                 // On the last stratum the model is optimal, and ends the search or has been blocked.
-                Answer::Model(_) if self.pending.is_empty() => self.lower_stratum(),
+                Answer::Model(_) if self.pending.is_empty() => {
+                    if !self.lower_stratum() && conflicts.is_some() {
+                        return search.raise(self.objective.lower);
+                    }
+                }
                 Answer::Model(_) => {
                     while let Some(output) = self.relax_pending(search) {
                         self.exhaust(search, output)?;
@@ -175,12 +180,14 @@ impl Oll {
         }
     }
 
-    /// Admits lighter terms, if there are any.
-    fn lower_stratum(&mut self) {
+    /// Admits lighter terms, and says whether there were any.
+    fn lower_stratum(&mut self) -> bool {
         let weights = self.objective.terms().map(|term| term.weight);
-        if let Some(next) = weights.filter(|&weight| weight < self.stratum).max() {
-            self.stratum = next / STRATUM_RATIO + 1;
-        }
+        let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else {
+            return false;
+        };
+        self.stratum = next / STRATUM_RATIO + 1;
+        true
     }
 
     /// Of n literals of which at most one is false, n - 1 are paid for in any case.

@@ -6,7 +6,7 @@ mod rounds;
 mod weight;
 mod window;
 
-use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_formula::{Assignment, Formula, Lit, Stopped};
 
 use crate::Optimizer;
 
@@ -14,7 +14,7 @@ use crate::Optimizer;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ranking {
-    /// The optimum and its ties first, and then `Blocking` and `Smart` side by side.
+    /// The optimum first, and then `Blocking` and `Smart` side by side.
     #[default]
     Auto,
     /// Core-guided search that blocks each solution and goes on from the cores that it has.
@@ -72,6 +72,13 @@ impl<'a> Top<'a> {
     /// Sets the method.
     pub fn method(self, method: Ranking) -> Self {
         Self { method, ..self }
+    }
+
+    /// The key, with all literals that cost something unless it determines them.
+    fn priced_key(&self, formula: &Formula) -> Vec<Lit> {
+        let terms = formula.objectives().iter().flat_map(|objective| objective.terms());
+        let priced = terms.filter(|_| self.is_projection).map(|term| term.lit);
+        self.key.iter().copied().chain(priced).collect()
     }
 
     /// The literals of the key as they hold in `model`.

@@ -16,10 +16,7 @@ pub(super) fn naive(
     output: &mut Output<'_>,
 ) -> Result<(), Stopped> {
     let objectives = optimizer.formula.objectives().to_vec();
-    let mut key = top.key.to_vec();
-    if top.is_projection {
-        key.extend(objectives.iter().flat_map(|it| it.terms()).map(|term| term.lit));
-    }
+    let key = top.priced_key(&optimizer.formula);
     let mut window = Window::new(top.count, top.key, optimizer.formula.var_count());
     let _ = optimizer.enumerate(&[], &key, &mut |model| {
         window.admit(model, objectives.iter().map(|it| it.value(model)).collect());

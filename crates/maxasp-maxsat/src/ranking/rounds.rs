@@ -14,7 +14,7 @@ use super::blocker::Blocker;
 use super::window::Window;
 use super::{Output, Ranking, Top, weight};
 use crate::bounds::{Solution, State};
-use crate::search::{Keeper, Level};
+use crate::search::{Admission, Keeper, Level};
 use crate::{Engine, Optimizer, Progress, Satisfiability, portfolio, selection};
 
 /// Each round has a proof to pay for, and may list nothing before its end. So a window is
@@ -26,10 +26,6 @@ const REACH: usize = 128;
 /// The memory that the window of a round may take.
 const WINDOW_BYTES: usize = 256 << 20;
 
-/// The conflicts that the next tie of the optimum may take, where cores have not hardened the
-/// formula. To rule out all ties would repeat the proof, which the next round does anyway.
-const TIE_CONFLICTS: u32 = 3_000;
-
 /// Blocking clauses slow the search in the end. Past this many solutions, weight enumeration takes
 /// over if a cost has had this many ties on average.
 const MANY_BLOCKED: usize = 20_000;
@@ -37,21 +33,29 @@ const MANY_TIES: usize = 200;
 
 /// What the engines of a round share.
 struct Round<'a, 'k> {
+    /// Two solutions that agree on these are alike in class and in cost.
+    key: &'a [Lit],
     window: Mutex<Window<'k>>,
     blocker: &'a Mutex<Blocker<'k>>,
 }
 
 impl Keeper for Round<'_, '_> {
-    fn admit(&self, solution: &Solution, level: Level<'_>, tighten: &mut dyn FnMut(Option<i64>)) {
+    fn key(&self) -> &[Lit] {
+        self.key
+    }
+
+    fn is_full(&self) -> bool {
+        lock(&self.window).threshold().is_some()
+    }
+
+    fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>) {
         let mut window = lock(&self.window);
-        if !window.admit(&solution.model, solution.cost.clone()) {
-            return;
-        }
-        let upper = window.threshold().map(|threshold| threshold[level.index]);
-        drop(window);
-        tighten(upper);
-        let clause = lock(self.blocker).class_from(&solution.model);
-        level.problem.write().add_clause_from(clause.into_iter().chain([!level.guard]));
+        let admission = window.admit(&solution.model, solution.cost.clone());
+        (admission, window.threshold().map(|threshold| threshold[level]))
+    }
+
+    fn blocking_clause(&self, solution: &Solution) -> Vec<Lit> {
+        lock(self.blocker).class_from(&solution.model)
     }
 }
 
@@ -64,14 +68,14 @@ struct Ledger<'a, 'o> {
     floor: Vec<i64>,
     /// The cheapest solution, or any before one is listed. Searches start from its values.
     guide: Arc<Solution>,
-    /// Blocking clauses for what the current round has listed, which outlast its guard.
-    blocked: Vec<Vec<Lit>>,
+    /// Blocking clauses for what the current round has listed, unless it is the last.
+    blocked: Option<Vec<Vec<Lit>>>,
 }
 
 impl Ledger<'_, '_> {
     fn push(&mut self, solution: Solution, blocker: &Mutex<Blocker<'_>>) -> Result<(), Stopped> {
         self.output.push(&solution.model)?;
-        self.blocked.push(lock(blocker).class(&solution.model));
+        self.blocked.iter_mut().for_each(|it| it.push(lock(blocker).class(&solution.model)));
         self.distinct_costs += usize::from(self.listed == 0 || self.floor != solution.cost);
         self.floor.clone_from(&solution.cost);
         if self.listed == 0 {
@@ -82,7 +86,10 @@ impl Ledger<'_, '_> {
     }
 
     fn block(&mut self, optimizer: &mut Optimizer) {
-        self.blocked.drain(..).for_each(|clause| optimizer.formula.add_clause(&clause));
+        self.blocked
+            .iter_mut()
+            .flat_map(|it| it.drain(..))
+            .for_each(|clause| optimizer.formula.add_clause(&clause));
     }
 
     fn suits_weight_enumeration(&self) -> bool {
@@ -107,11 +114,18 @@ pub(super) fn list(
         distinct_costs: 0,
         floor: optimizer.formula.objectives().iter().map(Objective::offset).collect(),
         guide: Arc::new(Solution { cost: optimizer.formula.cost(&model), model }),
-        blocked: Vec::new(),
+        blocked: Some(Vec::new()),
     };
-    if top.method == Ranking::Auto {
-        list_optima(optimizer, &blocker, &mut ledger)?;
+    // The whole portfolio finds the first solution sooner than a round would.
+    if top.method == Ranking::Auto
+        && let Some(optimum) = optimizer.minimize(&[], &mut |_| ())?
+    {
+        let (model, cost) = (optimum.model().clone(), optimum.cost().to_vec());
+        ledger.push(Solution { model, cost }, &blocker)?;
+        optimizer.retire(&optimum);
+        ledger.block(optimizer);
     }
+    let key = top.priced_key(&optimizer.formula);
     let prover = optimizer.crew.leader.engine;
     // A class with members of many costs would have each of them found before the window fills.
     let largest = if lock(&blocker).is_cheapest_of_class(&ledger.guide.model) {
@@ -132,37 +146,13 @@ pub(super) fn list(
             _ => wanted.min(step).min(largest).min(MANY_BLOCKED),
         };
         let window = Window::new(size, top.key, var_count).into();
-        let round = Round { window, blocker: &blocker };
+        let round = Round { key: &key, window, blocker: &blocker };
         let before = ledger.listed;
         run(optimizer, &round, (top.method, prover), size == wanted, &mut ledger)?;
         if ledger.listed - before < size {
             break;
         }
     }
-    Ok(())
-}
-
-/// Lists an optimum as fast as plain optimization finds it, and those of its ties that come easily.
-fn list_optima(
-    optimizer: &mut Optimizer,
-    blocker: &Mutex<Blocker<'_>>,
-    ledger: &mut Ledger<'_, '_>,
-) -> Result<(), Stopped> {
-    let Some(optimum) = optimizer.minimize(&[], &mut |_| ())? else { return Ok(()) };
-    let conflicts = (optimizer.crew.leader.engine != Engine::Oll).then_some(TIE_CONFLICTS);
-    let mut model = optimum.model().clone();
-    loop {
-        ledger.push(Solution { model, cost: optimum.cost().to_vec() }, blocker)?;
-        ledger.block(optimizer);
-        if ledger.output.wanted == 0 || ledger.listed == MANY_BLOCKED {
-            break;
-        }
-        match optimizer.satisfy_within(optimum.assumptions(), None, conflicts)? {
-            Some(Satisfiability::Model(next)) => model = next,
-            Some(Satisfiability::Core(_)) | None => break,
-        }
-    }
-    optimizer.retire(&optimum);
     Ok(())
 }
 
@@ -175,6 +165,9 @@ fn run(
     ledger: &mut Ledger<'_, '_>,
 ) -> Result<(), Stopped> {
     let guard = if is_last { Lit::TRUE } else { optimizer.formula.new_lit() };
+    if is_last {
+        ledger.blocked = None;
+    }
     let objectives = optimizer.formula.objectives().to_vec();
     let release = |ledger: &mut Ledger<'_, '_>, bound: Option<&[i64]>| {
         let floor = bound.map(|bound| {

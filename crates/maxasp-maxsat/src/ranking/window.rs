@@ -6,6 +6,7 @@ use maxasp_formula::{Assignment, Lit, Var};
 use rustc_hash::FxHashMap;
 
 use crate::bounds::Solution;
+use crate::search::Admission;
 
 /// A cost, and the time of arrival that breaks its ties.
 type Place = (Vec<i64>, u64);
@@ -66,16 +67,15 @@ impl<'a> Window<'a> {
         worst.filter(|_| self.entries.len() == self.room).map(Vec::as_slice)
     }
 
-    /// Says whether `cost` is below the threshold, and if so keeps the cheaper of `model` and what
-    /// stood for its class.
-    pub(super) fn admit(&mut self, model: &Assignment, cost: Vec<i64>) -> bool {
+    /// If `cost` is below the threshold, keeps the cheaper of `model` and what stood for its class.
+    pub(super) fn admit(&mut self, model: &Assignment, cost: Vec<i64>) -> Admission {
         if self.threshold().is_some_and(|threshold| *threshold <= *cost) {
-            return false;
+            return Admission::TooDear;
         }
         let class = Bits::new(self.key.len(), |at| model.satisfies(self.key[at]));
         if let Some(known) = self.places.get(&class) {
             if known.0 <= cost {
-                return true;
+                return Admission::Known;
             }
             self.entries.remove(known);
         }
@@ -89,7 +89,7 @@ impl<'a> Window<'a> {
         {
             self.places.remove(&worst.class);
         }
-        true
+        Admission::Kept
     }
 
     /// Takes out the cheapest entry, unless it costs more than `floor`: the least that a solution

@@ -65,6 +65,10 @@ trait Backend: Send {
     fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped>;
     /// Whether `lit` holds in the model that the last call found.
     fn holds(&self, lit: Lit) -> bool;
+    /// The values of `lits` in that model, for the variables from 1 on.
+    fn model(&self, lits: &[Lit]) -> Assignment {
+        Assignment::from_values(lits.iter().map(|&lit| self.holds(lit)))
+    }
     /// Keeps a variable from being eliminated.
     fn freeze(&mut self, _: Var) {}
     /// Makes every decision on the variable of `lit` choose `lit`.
@@ -198,7 +202,7 @@ impl Sat {
 
     /// The formula's variables in the model that the last call found.
     pub(crate) fn model(&self) -> Assignment {
-        Assignment::from_values(self.shared[1..].iter().map(|&lit| self.backend.holds(lit)))
+        self.backend.model(&self.shared[1..])
     }
 
     /// Drops each of `lits` that a native solver propagates from those before it.
@@ -207,6 +211,23 @@ impl Sat {
             let mut is_decision = native.probe();
             lits.retain(|lit| is_decision(lit.through(&self.shared)));
         }
+    }
+
+    /// Has a native solver exclude its last model by its decisions, and go on from there in the
+    /// next call. Under the same assumptions, this excludes only models that agree with it on `key`,
+    /// and usually all of them.
+    pub(crate) fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
+        let premises: Vec<Lit> = assumptions.iter().map(|&lit| self.export(lit)).collect();
+        if let Some(native) = self.backend.as_native() {
+            let decisions = native.decisions_for(key.iter().map(|lit| lit.through(&self.shared)));
+            native.add_clause(&Vec::from_iter(premises.into_iter().chain(decisions).map(|it| !it)));
+            native.resume();
+        }
+    }
+
+    /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.
+    pub(crate) fn unpin(&mut self) {
+        self.backend.as_native().into_iter().for_each(Cdcl::unpin);
     }
 
     /// Keeps a variable that later calls will mention from being eliminated.

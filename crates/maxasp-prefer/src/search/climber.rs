@@ -12,9 +12,9 @@ use crate::criterion::Criterion;
 use crate::order::variables;
 use crate::stages::Stage;
 
-/// The conflicts for which a solver decides the members of sets first, and for the better. What it
-/// finds so needs no improving, but a fixed order of decisions can make a hard problem far harder.
-const GUIDED_CONFLICTS: u32 = 300;
+/// The conflicts for which a solver decides each member of a set for the better. What it finds so
+/// needs few improvements, but it cannot return to the values that have worked before.
+const GUIDED_CONFLICTS: u32 = 2_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Climber {
@@ -27,6 +27,7 @@ pub(super) struct Climber {
     pub(super) challenge: Option<(Lit, Vec<Lit>)>,
     /// The assumption under which beaten solutions are excluded, if they must also be kept.
     unbeaten: Option<Lit>,
+    /// The better value of each member of a set.
     guide: Vec<Lit>,
 }
 
@@ -62,10 +63,10 @@ impl Climber {
     ) -> Result<Option<Assignment>, Stopped> {
         let mut answer = Ok(None);
         if !self.guide.is_empty() {
-            optimizer.prefer_phases(&self.guide);
+            optimizer.prefer_signs(&self.guide);
             answer = optimizer.satisfy_within(assumptions, clause, Some(GUIDED_CONFLICTS));
         }
-        optimizer.prefer_phases(&[]);
+        optimizer.prefer_signs(&[]);
         let answer = match answer? {
             None => optimizer.satisfy_within(assumptions, clause, None)?,
             answer => answer,

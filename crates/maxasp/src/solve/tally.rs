@@ -44,6 +44,8 @@ impl<'a> Tally<'a> {
                 Estimate { least: consequences.at_least(), most: consequences.at_most() };
             self.estimate = Some((estimate, consequences.names().len()));
             witness.estimate = Some(estimate);
+            // The objectives of one preferred model say nothing of the others.
+            witness.findings.clear();
             printer.witness(consequences.names(), witness)
         } else if printer.shows_models() {
             witness.violated = answer.violated().map(Into::into).collect();

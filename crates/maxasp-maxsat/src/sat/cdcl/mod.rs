@@ -13,6 +13,7 @@ mod search;
 mod sums;
 mod trail;
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use maxasp_formula::{Lit, Propagator, Stopped, Term, Var};
@@ -37,6 +38,7 @@ pub(super) struct Cdcl {
     analysis: Analysis,
     /// The assumptions of the last call. Each has the decision level after its position.
     assumptions: Vec<Lit>,
+    resumes: bool,
     conflicts: u64,
     /// The constraints have no model, whatever is assumed.
     is_refuted: bool,
@@ -53,6 +55,7 @@ impl Cdcl {
             restarts: Restarts::default(),
             analysis: Analysis::default(),
             assumptions: Vec::new(),
+            resumes: false,
             conflicts: 0,
             is_refuted: false,
         };
@@ -104,6 +107,43 @@ impl Cdcl {
         }
     }
 
+    /// Adds a clause of two or more literals, and undoes no more decisions than its watches need.
+    fn attach(&mut self, mut lits: Vec<Lit>) {
+        let falsified = |trail: &Trail, lit: Lit| match trail.holds(!lit) {
+            true => trail.entry(lit.var()).level as usize,
+            false => usize::MAX,
+        };
+        if self.trail.level() > 0 {
+            lits.sort_by_key(|&lit| Reverse(falsified(&self.trail, lit)));
+        }
+        let [first, second] = [0, 1].map(|at| falsified(&self.trail, lits[at]));
+        if second < usize::MAX {
+            self.backtrack(second - usize::from(first == second));
+        }
+        let reason = self.clauses.add(&lits, None);
+        if first > second && self.trail.is_open(lits[0]) {
+            self.trail.assign(lits[0], reason);
+        }
+    }
+
+    /// The decisions of the last model after its assumptions, up to the last that gave one of
+    /// `lits` its value.
+    pub(super) fn decisions_for(&self, lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
+        let last = lits.map(|lit| self.trail.entry(lit.var()).level as usize).max().unwrap_or(0);
+        let levels = self.assumptions.len() + 1..=last;
+        levels.map(|level| self.trail.lits()[self.trail.start_of(level)]).collect()
+    }
+
+    /// Lets the next call go on from the decisions of the last, if it has the same assumptions.
+    pub(super) fn resume(&mut self) {
+        self.resumes = true;
+    }
+
+    /// Lets every variable save its phase again.
+    pub(super) fn unpin(&mut self) {
+        self.order.unpin();
+    }
+
     /// Undoes all decisions, and propagates what remains.
     fn return_to_root(&mut self) {
         self.backtrack(0);
@@ -132,17 +172,22 @@ impl Backend for Cdcl {
     }
 
     fn add_clause(&mut self, clause: &[Lit]) {
-        self.return_to_root();
-        let mut open: Vec<Lit> =
-            clause.iter().copied().filter(|&it| !self.trail.holds(!it)).collect();
-        open.sort_unstable();
-        open.dedup();
-        let is_tautology = open.windows(2).any(|pair| pair[0] == !pair[1]);
-        match open[..] {
-            _ if is_tautology || open.iter().any(|&lit| self.trail.holds(lit)) => {}
+        if self.trail.level() == 0 {
+            self.return_to_root();
+        }
+        let mut lits: Vec<Lit> =
+            clause.iter().copied().filter(|&it| !self.trail.is_fixed(!it)).collect();
+        lits.sort_unstable();
+        lits.dedup();
+        let is_tautology = lits.windows(2).any(|pair| pair[0] == !pair[1]);
+        match lits[..] {
+            _ if is_tautology || lits.iter().any(|&lit| self.trail.is_fixed(lit)) => {}
             [] => self.is_refuted = true,
-            [unit] => self.trail.assign(unit, Reason::Decision),
-            _ => _ = self.clauses.add(&open, None),
+            [unit] => {
+                self.backtrack(0);
+                self.trail.assign(unit, Reason::Decision);
+            }
+            _ => self.attach(lits),
         }
     }
 

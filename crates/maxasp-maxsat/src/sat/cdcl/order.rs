@@ -75,6 +75,10 @@ impl Order {
         self.is_pinned[lit.var().index()] = true;
     }
 
+    pub(super) fn unpin(&mut self) {
+        self.is_pinned.fill(false);
+    }
+
     /// Decides for `lits`. If they come first, that is before all else and in their order.
     pub(super) fn guide(&mut self, lits: Vec<Lit>, come_first: bool) {
         self.signs.clear();

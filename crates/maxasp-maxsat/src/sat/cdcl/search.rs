@@ -56,7 +56,9 @@ impl Cdcl {
     fn assume(&mut self, assumptions: &[Lit]) {
         let open: Vec<Lit> =
             assumptions.iter().copied().filter(|&it| !self.trail.is_fixed(it)).collect();
-        self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
+        if !(mem::take(&mut self.resumes) && self.assumptions == open) {
+            self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
+        }
         self.assumptions = open;
     }
 
