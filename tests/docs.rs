@@ -20,7 +20,8 @@ const END: char = '\u{1e}';
 const NORMAL: [&str; 7] = ["0", "1", "10", "11", "20", "21", "30"];
 
 /// These would build a release or run the tests again, so they are only looked for.
-const BUILDING: [&str; 3] = ["tools/test", "tools/bench", "cargo"];
+const BUILDING: [&str; 5] =
+    ["tools/test", "tools/bench", "tools/fuzz", "tools/check-install", "cargo"];
 
 struct Example<'a> {
     line: usize,

@@ -81,3 +81,48 @@ fn closed_pipe_ends_an_enumeration_without_a_message() {
     let run = shell("maxasp 0 | head -n 5").stdin("{p(1..100)}.").run().exits(0);
     assert_eq!((run.stdout.lines().count(), run.stderr.as_str()), (5, ""));
 }
+
+#[test]
+fn closed_pipe_ends_a_translation_without_a_message() {
+    let run = shell("lp2wcnf | head -n 1").stdin("{p(1..100000)}.").run().exits(0);
+    assert_eq!((run.stdout.lines().count(), run.stderr.as_str()), (1, ""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn full_disk_is_an_error() {
+    for command in ["maxasp >", "lp2wcnf >", "lp2wcnf -o", "maxasp generate man >"] {
+        shell(&format!("{command} /dev/full")).stdin("a.").run().exits(65).complains("No space");
+    }
+}
+
+#[test]
+fn error_shows_its_line_with_the_place_marked() {
+    let run = refused("", "% é\np(\"é\"). [1]  q(X,Y) :- p(X). [2]");
+    run.complains("\n2 | p(\"é\"). [1]  q(X,Y) :- p(X). [2]\n  |                  ^\n");
+    refused("", "a. [-1]").complains("\n1 | a. [-1]\n  |    ^\n");
+}
+
+#[test]
+fn common_mistakes_get_a_hint() {
+    for (program, hint) in [
+        ("a :- b\nc.", "lack its full stop"),
+        ("a :- b\n", "lack its full stop"),
+        ("p(X) :- not q(X).", "a body atom without `not`"),
+        ("p(“a”).", "straight quotes"),
+        ("a :-\u{a0}b.", "plain space"),
+        ("a :- b [2].", "follows its full stop"),
+        ("// note\na.", "starts with %"),
+        ("a :- \\+ b.", "written `not`"),
+        ("a :- 1 =< 2.", "write <="),
+    ] {
+        refused("", program).complains("= help: ").complains(hint);
+    }
+    assert!(!refused("", "a :- b c.").stderr.contains("help"));
+}
+
+#[test]
+fn control_characters_of_the_input_do_not_reach_the_terminal() {
+    let run = shell("CLICOLOR_FORCE=1 maxasp").stdin("p(\"\x1b]0;title\x07\"). [-1]").run();
+    assert!(!run.exits(65).complains("\x1b[").stderr.contains("\x1b]"));
+}

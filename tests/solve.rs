@@ -1,8 +1,10 @@
 //! `maxasp solve`: clingo's flags, layouts and exit codes, and the examples of the papers.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
-use crate::runner::{Run, maxasp};
+use crate::runner::{Run, maxasp, shell};
 
 const MENU: &str = "fixtures/solve/menu.lp";
 
@@ -160,4 +162,37 @@ fn trace_goes_to_standard_error() {
     let run = maxasp("fixtures/papers/example-3.lp --engine bnb --trace --outf=2").run().exits(30);
     assert_eq!(run.witnesses(), ["", "a b"]);
     run.complains("FTA: ({not c}; top) (a :- not c; 3) => (a :- not c; 0) (a; 3)");
+}
+
+#[test]
+fn atom_with_quotes_line_breaks_and_markup_stays_one_name() {
+    let atom = "p(\"\\\" \\n h 1 0 \\\\ </svg> \t\u{1}\u{2028}é\")";
+    let program = format!("{atom}. {atom} :- q. q. :- {atom}. [1] #show p/1.");
+    let solved = maxasp("--outf=2").stdin(&*program).run().exits(30).json();
+    let script = "file=$(mktemp -d)/p.wcnf; lp2wcnf -o $file; rc2.py -vv $file | maxasp decode $file \
+                  --outf=2; rm -r ${file%/*}";
+    let decoded = shell(script).stdin(program).run().json();
+    for json in [solved, decoded] {
+        let witness = &json["Call"][0]["Witnesses"][0];
+        assert_eq!(witness["Value"], json!([atom]));
+        assert_eq!(witness["Violated"][0]["Rule"], format!(":- {atom}."));
+    }
+}
+
+#[test]
+fn every_kind_of_ground_statement_means_what_it_does_to_clingo() {
+    for name in ["all.aspif", "all.sm"] {
+        let arguments = format!("fixtures/ground/{name} 0 --opt-mode=optN -q1 --outf=2");
+        let peer = format!("python -m clingo --mode=clasp {arguments}");
+        let [ours, theirs] = [maxasp(&arguments), shell(&peer)].map(|command| {
+            let run = command.run();
+            let names = run.witnesses().into_iter().collect::<BTreeSet<_>>();
+            (names, run.json()["Models"]["Costs"].clone())
+        });
+        assert_eq!(ours, theirs, "{name}");
+    }
+    assert_eq!(
+        maxasp("fixtures/ground/terms.aspif 0 --outf=2").run().exits(30).witnesses().len(),
+        2
+    );
 }

@@ -34,7 +34,8 @@ pub enum Error {
     #[error(
         "a disjunction has a head cycle among {atoms} atoms that depend on each other. Testing such \
          a program's models for minimality is itself NP-hard, so the only translation is to list \
-         its loops, and they are too many. `maxasp solve` tests minimality as it searches"
+         its loops, and they are too many. `maxasp solve` tests minimality as it searches, also \
+         with an outside MaxSAT solver under `--solver`"
     )]
     #[non_exhaustive]
     HeadCycle {

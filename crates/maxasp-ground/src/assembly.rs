@@ -91,6 +91,9 @@ impl Assembler<'_> {
         if Format::of(file.text()) != Format::Source {
             return Err(file.error_at(0, NOT_ALONE));
         }
+        if let Some(warning) = file.encoding_warning() {
+            Event::Warning(warning).send(self.events);
+        }
         let (mut copied, mut part) = (0, Part::Base);
         for statement in statements(file.text()) {
             let statement = statement.map_err(|error| file.error(error))?;
@@ -141,7 +144,7 @@ impl Assembler<'_> {
                 }
                 StatementKind::Rule if self.is_soft(&statement) => {
                     self.copy(file, copied..span.start);
-                    self.rewrite(file, &statement);
+                    self.rewrite(file, &statement)?;
                 }
                 _ => continue,
             }
@@ -185,7 +188,7 @@ impl Assembler<'_> {
         self.assembly.listing.quote(span);
     }
 
-    fn rewrite(&mut self, file: &Rc<File>, statement: &Statement<'_>) {
+    fn rewrite(&mut self, file: &Rc<File>, statement: &Statement<'_>) -> Result<(), Error> {
         let Assembly { listing, originals, soft_rules, .. } = &mut self.assembly;
         let Range { start, end } = statement.span;
         let excerpt = Excerpt { file: file.clone(), span: start..end };
@@ -200,7 +203,7 @@ impl Assembler<'_> {
         }
         originals.write("\n");
         listing.start_section(excerpt);
-        soft::rewrite(statement, file, listing, soft_rules);
+        soft::rewrite(statement, file, listing, soft_rules)
     }
 
     fn add_directive(&mut self, file: &Rc<File>, statement: &Statement<'_>) -> Result<(), Error> {

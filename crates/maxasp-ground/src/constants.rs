@@ -11,7 +11,7 @@ use crate::{Error, gringo};
 /// gringo reads past the end of a malformed `-c` option, so it first parses the definition as a
 /// `#const` statement.
 pub(crate) fn check(definition: &str, events: &Sender<Event>) -> Result<(), Error> {
-    let refusal = |cause: &str| Error::Grounding(format!("error: in -c {definition}: {cause}"));
+    let refusal = |cause: &str| Error::grounding(&format!("in -c {definition}: {cause}"));
     let mut listing = Listing::default();
     listing.write(&format!("#const {definition} ."));
     let parsed: Result<Vec<_>, _> = statements(listing.text()).collect();

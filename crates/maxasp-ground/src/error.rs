@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::{Diagnostic, Mark};
+
 /// Why a program could not be loaded. The text is complete by itself, and starts with the place in
 /// the input if there is one.
 #[derive(Debug, thiserror::Error)]
@@ -28,10 +30,12 @@ pub enum Error {
         column: usize,
         /// What is wrong.
         cause: String,
+        /// The line itself.
+        mark: Mark,
     },
     /// The grounder refused the program or its options. These are its messages.
-    #[error("{0}")]
-    Grounding(String),
+    #[error("{}", Vec::from_iter(.0.iter().map(|it| it.message.as_str())).join("\n"))]
+    Grounding(Vec<Diagnostic>),
     /// The outside grounder did not run, or wrote no usable ground program.
     #[error("error: the grounder '{command}' {cause}")]
     #[non_exhaustive]
@@ -50,10 +54,24 @@ pub enum Error {
 }
 
 impl Error {
+    /// The same text in its separate messages, each with the lines that it speaks of.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        match self {
+            Self::Grounding(diagnostics) => diagnostics.clone(),
+            Self::Input { mark, .. } => {
+                vec![Diagnostic { marks: vec![mark.clone()], ..self.to_string().into() }]
+            }
+            _ => vec![self.to_string().into()],
+        }
+    }
+
+    /// A refusal that has no place in the input.
+    pub(crate) fn grounding(cause: &str) -> Self {
+        Self::Grounding(vec![format!("error: {cause}").into()])
+    }
+
     /// An outside grounder has made something unexpected of the rewritten statements.
     pub(crate) fn unlike_gringo() -> Self {
-        Self::Grounding(
-            "error: the grounder does not ground shown terms the way gringo does".into(),
-        )
+        Self::grounding("the grounder does not ground shown terms the way gringo does")
     }
 }

@@ -22,20 +22,25 @@
 mod assembly;
 mod check;
 mod constants;
+mod diagnostic;
 mod error;
 mod gringo;
 mod grounding;
+mod hints;
 mod listing;
 mod loader;
 mod messages;
 mod outside;
 mod preference;
+mod process;
 mod relax;
 mod report;
 mod soft;
 mod source;
 
+pub use diagnostic::{Diagnostic, Mark};
 pub use error::Error;
+pub use gringo::on_division_overflow;
 pub use loader::Loader;
 pub use relax::Relax;
 pub use source::Source;

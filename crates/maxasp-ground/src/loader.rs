@@ -9,7 +9,8 @@ use maxasp_parse::Format;
 use maxasp_program::Program;
 
 use crate::messages::Event;
-use crate::{Error, Relax, Source, grounding};
+use crate::process::Processes;
+use crate::{Error, Relax, Source, gringo, grounding};
 
 /// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 512 << 20;
@@ -36,6 +37,7 @@ pub(crate) struct Options {
     pub(crate) constants: Vec<String>,
     pub(crate) warnings: Vec<String>,
     pub(crate) grounder: Option<String>,
+    pub(crate) processes: Processes,
     pub(crate) names_all_atoms: bool,
     pub(crate) relax: Option<Relax>,
     pub(crate) omits_library: bool,
@@ -138,6 +140,9 @@ impl Loader {
             && let Some(program) = read_ground(file.text())
         {
             let program = program.map_err(|error| file.error(error))?;
+            if let (Some(listener), Some(warning)) = (&self.listener, file.encoding_warning()) {
+                listener(&warning);
+            }
             return match self.options.relax {
                 Some(relax) => relax.apply(&program),
                 None => Ok(program),
@@ -145,12 +150,18 @@ impl Loader {
         }
         let (events, received) = mpsc::channel();
         thread::scope(|scope| {
-            let thread = thread::Builder::new().name("gringo".into()).stack_size(STACK_BYTES);
+            let thread = thread::Builder::new().name(gringo::THREAD.into()).stack_size(STACK_BYTES);
             let work = move || grounding::ground(files, check, &self.options, &events);
             let worker = thread.spawn_scoped(scope, work).map_err(Error::Thread)?;
             self.listen(&received);
             worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
         })
+    }
+
+    /// Ends the outside grounders of this loader and its clones, and removes their files. None starts
+    /// afterwards. Call this before the process exits while a load may be under way.
+    pub fn shut_down(&self) {
+        self.options.processes.close();
     }
 
     /// Passes on messages until the grounder is done.

@@ -1,15 +1,20 @@
 //! The grounder's messages, told in terms of the user's files.
 
 use std::cell::RefCell;
+use std::fmt;
 use std::rc::Rc;
 use std::sync::mpsc::Sender;
 
 use maxasp_parse::Position;
 use rustc_hash::FxHashSet;
 
-use crate::Error;
+use crate::hints::hint;
 use crate::listing::{Excerpt, Listing};
 use crate::soft::mentions_auxiliary;
+use crate::{Diagnostic, Error, Mark};
+
+/// How many places of one message are marked.
+const MOST_MARKS: usize = 8;
 
 /// What the grounding thread tells the one that waits for it.
 pub(crate) enum Event {
@@ -31,7 +36,7 @@ pub(crate) struct Messages<'a> {
     /// What the grounder calls the listing.
     name: &'a str,
     events: &'a Sender<Event>,
-    errors: RefCell<Vec<String>>,
+    errors: RefCell<Vec<Diagnostic>>,
     /// A rewritten rule may draw one message several times.
     seen: RefCell<FxHashSet<String>>,
 }
@@ -42,53 +47,71 @@ impl<'a> Messages<'a> {
     }
 
     pub(crate) fn report(&self, message: &str, is_error: bool) {
-        let message = self.translate(message);
+        let (mut message, places) = self.translate(message);
         if message.is_empty() || !self.seen.borrow_mut().insert(message.clone()) {
             return;
         }
-        if is_error {
-            self.errors.borrow_mut().push(message);
-        } else {
-            Event::Warning(message).send(self.events);
+        if !is_error {
+            return Event::Warning(message).send(self.events);
+        }
+        let marks = marks(&places);
+        let hint = marks.first().and_then(|mark| hint(&message, mark));
+        let mut errors = self.errors.borrow_mut();
+        // The lexer complains of each byte of a character.
+        if let (Some(start), [mark]) =
+            (message.strip_suffix(char::REPLACEMENT_CHARACTER), &marks[..])
+        {
+            message = [
+                start.trim_end_matches(char::REPLACEMENT_CHARACTER),
+                &mark.text[mark.span.clone()],
+            ]
+            .concat();
+        }
+        if marks.is_empty() || errors.last().is_none_or(|it| it.marks != marks || it.hint != hint) {
+            errors.push(Diagnostic { message, marks, hint });
         }
     }
 
     /// The errors so far, if there are any.
     pub(crate) fn error(&self) -> Option<Error> {
         let errors = self.errors.borrow();
-        (!errors.is_empty()).then(|| Error::Grounding(errors.join("\n")))
+        (!errors.is_empty()).then(|| Error::Grounding(errors.clone()))
     }
 
-    /// Where the grounder quotes a rewritten rule, the user's rule takes its place.
-    fn translate(&self, message: &str) -> String {
-        let (mut lines, mut subject) = (Vec::new(), None);
+    /// The message and its places. Where the grounder quotes a rewritten rule, the user's rule
+    /// stands in for it.
+    fn translate(&self, message: &str) -> (String, Vec<Place<'a>>) {
+        let (mut lines, mut places, mut subject) = (Vec::new(), Vec::new(), None);
         for line in message.trim().lines() {
-            let (relocated, excerpt) = self.relocate(line);
-            match (excerpt.or(subject), mentions_auxiliary(line)) {
-                (Some(_), true) if excerpt.is_some() => {}
-                (Some(Excerpt { file, span }), true) => {
-                    lines
-                        .push(format!("  {}", String::from_utf8_lossy(&file.text()[span.clone()])));
+            let (relocated, place) = self.relocate(line);
+            subject = place.map(|place| place.excerpt).or(subject);
+            match subject.filter(|_| mentions_auxiliary(line)) {
+                Some(_) if place.is_some() => {}
+                Some(Excerpt { file, span }) => {
+                    let rule = String::from_utf8_lossy(&file.text()[span.clone()]);
+                    lines.push(format!("  {rule}"));
                 }
-                _ => lines.push(relocated),
+                None => {
+                    lines.push(relocated);
+                    places.extend(place);
+                }
             }
-            subject = excerpt.or(subject);
         }
-        lines.join("\n")
+        (lines.join("\n"), places)
     }
 
-    /// The line with its place in the listing replaced, and the excerpt that the place is in.
-    fn relocate(&self, line: &str) -> (String, Option<&'a Excerpt>) {
+    /// The line with its place in the listing replaced, and that place.
+    fn relocate(&self, line: &str) -> (String, Option<Place<'a>>) {
         let relocated = line.split_once(self.name).and_then(|(before, rest)| {
             let (start, end, after) = range(rest.strip_prefix(':')?)?;
-            let (place, excerpt) = self.place(start, end)?;
-            Some((format!("{before}{place}{after}"), Some(excerpt)))
+            let place = self.place(start, end)?;
+            Some((format!("{before}{place}{after}"), Some(place)))
         });
         relocated.unwrap_or_else(|| (line.into(), None))
     }
 
-    /// A range as gringo writes it. One that does not lie in the user's text shrinks to a point.
-    fn place(&self, start: Position, end: Position) -> Option<(String, &'a Excerpt)> {
+    /// A range that does not lie in the user's text shrinks to a point.
+    fn place(&self, start: Position, end: Position) -> Option<Place<'a>> {
         let (start, end) = (self.listing.offset(start), self.listing.offset(end));
         let first = self.listing.provenance(start)?;
         let file = &first.excerpt.file;
@@ -96,13 +119,42 @@ impl<'a> Messages<'a> {
         let last = self.listing.provenance(end.saturating_sub(1));
         let last = last.filter(|last| start < end && Rc::ptr_eq(&last.excerpt.file, file));
         let last = last.and_then(|last| last.offset).filter(|_| first.offset.is_some());
-        let to = match last.map(|offset| Position::of(file.text(), offset + 1)) {
-            Some(to) if to > from && to.line == from.line => format!("-{}", to.column),
-            Some(to) if to > from => format!("-{to}"),
-            _ => String::new(),
-        };
-        Some((format!("{}:{from}{to}", file.name()), first.excerpt))
+        let to = last.map(|offset| Position::of(file.text(), offset + 1)).filter(|&to| to > from);
+        Some(Place { excerpt: first.excerpt, from, to })
     }
+}
+
+/// A point or a range in a user's file.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    excerpt: &'a Excerpt,
+    from: Position,
+    to: Option<Position>,
+}
+
+/// As gringo writes it.
+impl fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.excerpt.file.name(), self.from)?;
+        match self.to {
+            Some(to) if to.line == self.from.line => write!(f, "-{}", to.column),
+            Some(to) => write!(f, "-{to}"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The marks of the first places in the first file. A whole rule gives way to a part of it.
+fn marks(places: &[Place<'_>]) -> Vec<Mark> {
+    let mut marks: Vec<Mark> = Vec::new();
+    for Place { excerpt, from, to } in places.iter().take(MOST_MARKS) {
+        if Rc::ptr_eq(&excerpt.file, &places[0].excerpt.file) {
+            let mark = excerpt.file.mark(*from, *to);
+            marks.retain(|earlier| !earlier.covers(&mark));
+            marks.push(mark);
+        }
+    }
+    marks
 }
 
 /// Reads `LINE:COLUMN`, `LINE:COLUMN-COLUMN` or `LINE:COLUMN-LINE:COLUMN`, and returns the rest.

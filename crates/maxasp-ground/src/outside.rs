@@ -1,12 +1,10 @@
 //! Grounding with a command.
 
-use std::io::{self, Write};
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Output};
 use std::sync::mpsc::Sender;
 
 use maxasp_parse::Format;
 use maxasp_program::Program;
-use tempfile::NamedTempFile;
 
 use crate::Error;
 use crate::listing::Listing;
@@ -27,16 +25,15 @@ pub(crate) fn ground(
     let [name, arguments @ ..] = &words[..] else {
         return Err(failure("is empty or has an open quote".into()));
     };
-    let input =
-        write(listing).map_err(|error| failure(format!("cannot get its input: {error}")))?;
     let mut process = Command::new(name);
-    process.args(arguments).args(options.arguments()).arg(input.path()).stdin(Stdio::null());
-    let Output { status, stdout, stderr } =
-        process.output().map_err(|error| failure(format!("cannot be started: {error}")))?;
+    let run =
+        options.processes.run(process.args(arguments).args(options.arguments()), listing.text());
+    let (Output { status, stdout, stderr }, path) =
+        run.map_err(|error| failure(format!("cannot be started: {error}")))?;
 
     // The Python package of clingo exits with 0 after an error, so its words count too.
     let has_failed = !status.code().is_some_and(|code| NORMAL_EXITS.contains(&code));
-    let path = input.path().to_string_lossy();
+    let path = path.to_string_lossy();
     let messages = Messages::new(listing, &path, events);
     for message in String::from_utf8_lossy(&stderr).split("\n\n") {
         messages.report(message, message.contains(": error: ") || message.contains("*** ERROR"));
@@ -53,10 +50,4 @@ pub(crate) fn ground(
     maxasp_parse::aspif(&stdout).map_err(|maxasp_parse::Error { position, cause, .. }| {
         failure(format!("wrote a program that is refused in its line {}: {cause}", position.line))
     })
-}
-
-fn write(listing: &Listing) -> io::Result<NamedTempFile> {
-    let mut file = tempfile::Builder::new().prefix("maxasp-").suffix(".lp").tempfile()?;
-    file.write_all(listing.text())?;
-    Ok(file)
 }

@@ -1,15 +1,16 @@
 //! Where a program comes from.
 
-use std::fs;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fs, io};
 
-use maxasp_parse::{Position, without_byte_order_mark};
+use maxasp_parse::Position;
+use maxasp_text::Text;
 
-use crate::Error;
+use crate::{Error, Mark};
 
-/// A file, standard input or a text, in any of the formats. Nothing is read before it is loaded.
+/// A file, standard input or a text, in any of the formats, encodings and compressions. Nothing is
+/// read before it is loaded.
 #[derive(Clone, Debug)]
 pub struct Source(Kind);
 
@@ -37,37 +38,27 @@ impl Source {
     }
 
     pub(crate) fn read(&self) -> Result<File, Error> {
-        let (name, path, text) = match &self.0 {
-            Kind::File(path) => (path.display().to_string(), Some(path.clone()), fs::read(path)),
-            Kind::Stdin => ("-".into(), None, read_stdin()),
+        let (name, path, bytes) = match &self.0 {
+            Kind::File(path) => {
+                let bytes = fs::File::open(path).and_then(maxasp_text::read);
+                (path.display().to_string(), Some(path.clone()), bytes)
+            }
+            Kind::Stdin => ("-".into(), None, maxasp_text::read(io::stdin())),
             Kind::Text { name, text } => (name.clone(), None, Ok(text.as_bytes().to_vec())),
         };
-        match text {
-            Ok(bytes) => Ok(File { name, path, bytes: with_line_feeds(bytes) }),
+        let invalid = |cause| io::Error::new(io::ErrorKind::InvalidData, cause);
+        match bytes.and_then(|bytes| maxasp_text::decode(bytes).map_err(invalid)) {
+            Ok(content) => Ok(File { name, path, content }),
             Err(cause) => Err(Error::Read { file: name, cause }),
         }
     }
-}
-
-/// Where all lines end in a bare carriage return, the first comment would swallow the file.
-fn with_line_feeds(mut bytes: Vec<u8>) -> Vec<u8> {
-    if !bytes.contains(&b'\n') {
-        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
-    }
-    bytes
-}
-
-fn read_stdin() -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// A source that has been read.
 pub(crate) struct File {
     name: String,
     path: Option<PathBuf>,
-    bytes: Vec<u8>,
+    content: Text<'static>,
 }
 
 impl File {
@@ -80,7 +71,16 @@ impl File {
     }
 
     pub(crate) fn text(&self) -> &[u8] {
-        without_byte_order_mark(&self.bytes)
+        self.content.as_str().as_bytes()
+    }
+
+    pub(crate) fn encoding_warning(&self) -> Option<String> {
+        self.content.warning(&self.name)
+    }
+
+    /// The line of `start`, marked from there up to `end` or else for one word.
+    pub(crate) fn mark(&self, start: Position, end: Option<Position>) -> Mark {
+        Mark::new(self.content.as_str(), start, end)
     }
 
     pub(crate) fn error_at(&self, offset: usize, cause: impl Into<String>) -> Error {
@@ -98,6 +98,7 @@ impl File {
             line: position.line,
             column: position.column,
             cause,
+            mark: self.mark(position, None),
         }
     }
 }

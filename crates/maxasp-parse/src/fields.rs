@@ -3,11 +3,13 @@
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take, take_till};
 use nom::character::complete::{i64, line_ending, multispace0, space0, space1};
-use nom::combinator::{eof, map_opt, map_res, peek, verify};
+use nom::combinator::{eof, map_opt, map_res, peek, recognize, verify};
+use nom::multi::fold;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use crate::{Error, without_byte_order_mark};
+use crate::Error;
+use crate::format::without_byte_order_mark;
 
 /// An error quotes at most this many bytes of what it found.
 const QUOTED_BYTES: usize = 24;
@@ -94,11 +96,16 @@ impl<'a> Fields<'a> {
         Ok(())
     }
 
-    /// A length in bytes and a name of that length, which may hold spaces.
+    /// A length and a name of that length, which may hold spaces. The length counts bytes, so it
+    /// counts characters in a program that was written in Windows-1252 and has become UTF-8.
     pub(crate) fn counted_name(&mut self) -> Result<&'a [u8], Error> {
         let length: usize = self.number("the length of a name")?;
-        let name = verify(take(length), |name: &[u8]| !name.contains(&b'\n'));
-        self.read("a name of the given length", delimited(tag(" "), name, boundary))
+        let is_start = |byte: u8| byte & 0xc0 != 0x80;
+        let character = (take(1_usize), take_till(is_start));
+        let characters = recognize(fold(length, character, || (), |(), _| ()));
+        let name = alt((terminated(take(length), boundary), terminated(characters, boundary)));
+        let name = verify(name, |name: &[u8]| !name.contains(&b'\n'));
+        self.read("a name of the given length", preceded(tag(" "), name))
     }
 
     /// The rest of the line, which must not be blank.

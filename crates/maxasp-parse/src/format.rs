@@ -30,6 +30,6 @@ impl Format {
 }
 
 /// The text without the mark that some editors put at the start of UTF-8.
-pub fn without_byte_order_mark(text: &[u8]) -> &[u8] {
+pub(crate) fn without_byte_order_mark(text: &[u8]) -> &[u8] {
     text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text)
 }

@@ -28,5 +28,5 @@ pub use aspif::aspif;
 pub use builder::Builder;
 pub use error::{Error, Position};
 pub use externals::External;
-pub use format::{Format, without_byte_order_mark};
+pub use format::Format;
 pub use smodels::smodels;

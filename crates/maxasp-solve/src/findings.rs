@@ -12,7 +12,8 @@ use maxasp_program::{Cost, Interpretation, Program};
 
 use crate::answer::{Candidate, Role};
 use crate::plan::Steps;
-use crate::{Consequences, Error, Statistics};
+use crate::progress::Listeners;
+use crate::{Consequences, Error, Progress, Statistics};
 
 /// The models that may wait between two threads: memory against hand-overs.
 pub(crate) const BACKLOG: usize = 256;
@@ -45,11 +46,12 @@ pub(crate) struct Notes {
 pub(crate) struct Board {
     started: Instant,
     notes: Mutex<Notes>,
+    listeners: Listeners,
 }
 
 impl Board {
-    pub(crate) fn new() -> Arc<Self> {
-        Arc::new(Self { started: Instant::now(), notes: Mutex::default() })
+    pub(crate) fn new(listeners: Listeners) -> Arc<Self> {
+        Arc::new(Self { started: Instant::now(), notes: Mutex::default(), listeners })
     }
 
     pub(crate) fn elapsed(&self) -> Duration {
@@ -62,6 +64,7 @@ impl Board {
 
     /// Notes the end of loading, and the size of the program.
     pub(crate) fn note_size(&self, program: &Program) {
+        self.listeners.tell(Progress::Translating);
         let soft_rules = program.rules().filter(|rule| rule.softness.is_some()).count();
         let mut notes = self.notes();
         notes.loaded = Some(self.elapsed());
@@ -73,6 +76,7 @@ impl Board {
     /// Notes that the search begins, unless it has begun.
     pub(crate) fn note_translation(&self) {
         self.notes().translated.get_or_insert(self.elapsed());
+        self.listeners.tell(Progress::Searching);
     }
 
     /// The statistics, with the time until now counted for the phase that is under way.
@@ -106,6 +110,9 @@ impl Reporter {
         cost: Cost,
         engine: &'static str,
     ) {
+        if !cost.levels().is_empty() {
+            self.board.listeners.tell(Progress::UpperBound(&cost));
+        }
         if self.steps.get() == Steps::Hidden {
             return;
         }
@@ -129,8 +136,10 @@ impl Reporter {
     pub(crate) fn raise(&self, bound: Cost, engine: Option<&'static str>) {
         let mut notes = self.board.notes();
         if notes.lower_bound.as_ref().is_none_or(|known| *known < bound) {
-            notes.lower_bound = Some(bound);
+            notes.lower_bound = Some(bound.clone());
             notes.statistics.bound_engine = engine.or(notes.statistics.bound_engine);
+            drop(notes);
+            self.board.listeners.tell(Progress::LowerBound(&bound));
         }
     }
 

@@ -46,7 +46,8 @@ impl Search {
     pub(crate) fn start(solver: Solver, problem: Problem) -> Self {
         let (answers, findings) = mpsc::sync_channel(BACKLOG);
         let (is_loading, loading) = mpsc::channel();
-        let (alarm, board, program) = (Alarm::default(), Board::new(), Arc::new(OnceLock::new()));
+        let board = Board::new(solver.listeners.clone());
+        let (alarm, program) = (Alarm::default(), Arc::new(OnceLock::new()));
         let armed = alarm.set(solver.time_limit, solver.stop.clone());
         let worker = Worker { solver, stop: alarm.stop(), board: board.clone(), answers };
         let slot = program.clone();

@@ -8,9 +8,10 @@ use maxasp_encode::Loops;
 use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Settings, Stop, Technique};
 
 use crate::goals::Tracer;
+use crate::progress::Listeners;
 use crate::{
-    Engine, Error, Explanation, Optimization, Problem, Projection, Query, Reasoning, Search,
-    conflict,
+    Engine, Error, Explanation, Optimization, Problem, Progress, Projection, Query, Reasoning,
+    Search, conflict,
 };
 
 /// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
@@ -34,6 +35,7 @@ pub struct Solver {
     pub(crate) outside: Option<OutsideSolver>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stop: Option<Stop>,
+    pub(crate) listeners: Listeners,
 }
 
 /// Which answer sets.
@@ -153,6 +155,13 @@ impl Solver {
     /// Ends a search in the same way once `stop` is requested, from any thread.
     pub fn stop(self, stop: Stop) -> Self {
         Self { stop: Some(stop), ..self }
+    }
+
+    /// Adds a listener for each phase and each better bound. It is called on the threads of the
+    /// search, which wait for it.
+    pub fn on_progress(mut self, listener: impl Fn(Progress<'_>) + Send + Sync + 'static) -> Self {
+        self.listeners.0.push(Arc::new(listener));
+        self
     }
 
     /// Starts to load and solve `problem`, and returns at once.

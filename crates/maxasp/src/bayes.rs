@@ -70,7 +70,9 @@ pub(crate) fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
     }
     let Arguments { file, query, evidence, top, emit, limits, ranking, engines, style } = arguments;
     let file = Contents::read(&file)?;
-    let network = Network::from_bif(&file.name, &file.bytes)
+    let text = maxasp_text::decode(file.bytes).with_context(|| file.name.clone())?;
+    text.warning(&file.name).inspect(|warning| diagnostics::verbatim(warning));
+    let network = Network::from_bif(&file.name, text.as_str())
         .inspect_err(|error| diagnostics::verbatim(error))
         .map_err(|_| anyhow::anyhow!("the network could not be loaded"))?;
     let mut inference = Inference::new(&network);

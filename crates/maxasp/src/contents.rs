@@ -1,6 +1,7 @@
 //! Reading a file argument that is not a program.
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io;
 use std::path::Path;
 
 use anyhow::Context;
@@ -15,10 +16,9 @@ pub(crate) struct Contents {
 impl Contents {
     pub(crate) fn read(path: &Path) -> anyhow::Result<Self> {
         let (name, bytes) = if is_standard_stream(path) {
-            let mut bytes = Vec::new();
-            ("stdin".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            ("stdin".into(), maxasp_text::read(io::stdin()))
         } else {
-            (path.display().to_string(), std::fs::read(path))
+            (path.display().to_string(), File::open(path).and_then(maxasp_text::read))
         };
         Ok(Self { bytes: bytes.with_context(|| format!("cannot read {name}"))?, name })
     }

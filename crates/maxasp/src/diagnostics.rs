@@ -1,32 +1,77 @@
 //! Messages on standard error, marked as clingo marks them.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
+
+use annotate_snippets::renderer::{AnsiColor, Style};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use maxasp_ground::{Diagnostic, Mark};
+
+use crate::status;
+
+const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+const HEADLINE: Style = Style::new().bold();
 
 /// Prints a message that carries its own place and severity, as those of the grounder do.
 pub(crate) fn verbatim(message: impl Display) {
-    // A message that cannot be delivered is no reason to give up the results.
-    let _ = writeln!(io::stderr(), "{message}");
+    print(&harmless(message));
 }
 
 /// Tells of something that does not affect the results.
 pub(crate) fn note(message: impl Display) {
-    verbatim(format_args!("*** Info : (maxasp): {message}"));
+    marked("*** Info :", Style::new(), message);
 }
 
 /// Tells that the results may not be what the user meant to ask for.
 pub(crate) fn warning(message: impl Display) {
-    verbatim(format_args!("*** Warn : (maxasp): {message}"));
+    marked("*** Warn :", WARNING, message);
 }
 
 /// Tells why a command failed. An error in the input starts its line with its place, where editors
 /// look for it.
 pub(crate) fn error(error: &anyhow::Error) {
-    let is_load = matches!(error.downcast_ref(), Some(maxasp_solve::Error::Load(_)));
-    if is_load || error.is::<maxasp_ground::Error>() {
-        verbatim(error);
-        verbatim("*** ERROR: (maxasp): the program could not be loaded");
-    } else {
-        verbatim(format_args!("*** ERROR: (maxasp): {error:#}"));
+    let load_error = match error.downcast_ref() {
+        Some(maxasp_solve::Error::Load(error)) => Some(error),
+        _ => error.downcast_ref::<maxasp_ground::Error>(),
+    };
+    let Some(load_error) = load_error else {
+        return marked("*** ERROR:", ERROR, format_args!("{error:#}"));
+    };
+    load_error.diagnostics().iter().for_each(show);
+    marked("*** ERROR:", ERROR, "the program could not be loaded");
+}
+
+fn show(Diagnostic { message, marks, hint, .. }: &Diagnostic) {
+    let message = harmless(message);
+    let (headline, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
+    print(&format!("{HEADLINE}{headline}{HEADLINE:#}{rest}"));
+    let mut lines = marks.chunk_by(|a, b| (a.line, &a.text) == (b.line, &b.text)).peekable();
+    while let Some(line) = lines.next() {
+        let hint = hint.filter(|_| lines.peek().is_none()).map(|hint| Level::HELP.message(hint));
+        let group = Group::with_level(Level::ERROR).element(snippet(line)).elements(hint);
+        print(&Renderer::styled().render(&[group]));
     }
+}
+
+/// One line with its marks.
+fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
+    let annotations = marks.iter().map(|mark| AnnotationKind::Primary.span(mark.span.clone()));
+    Snippet::source(&marks[0].text).line_start(marks[0].line).annotations(annotations)
+}
+
+fn marked(mark: &str, style: Style, message: impl Display) {
+    print(&format!("{style}{mark}{style:#} (maxasp): {}", harmless(message)));
+}
+
+/// A message may quote the input, whose control characters are not meant for a terminal.
+fn harmless(message: impl Display) -> String {
+    let is_control = |c: char| c.is_control() && !"\n\r\t".contains(c);
+    message.to_string().replace(is_control, "\u{fffd}")
+}
+
+/// The stream drops the colours where there is no terminal, and under `NO_COLOR`.
+fn print(text: &str) {
+    // A message that cannot be delivered is no reason to give up the results.
+    let _ = status::above(|| writeln!(anstream::stderr(), "{text}"));
 }

@@ -13,6 +13,7 @@ use crate::choices::one_of;
 use crate::engines::Engines;
 use crate::input::Input;
 use crate::limits::Limits;
+use crate::plot::PlotArgument;
 use crate::print::{Conclusion, Finding, Optimality, Printer, Style, Witness};
 
 /// The table of distances is printed for up to this many answer sets.
@@ -42,9 +43,13 @@ pub(crate) struct Arguments {
 
     #[command(flatten)]
     style: Style,
+
+    #[command(flatten)]
+    plot: PlotArgument,
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Which answer sets")]
 struct Choice {
     /// Make the greatest distance small, instead of the least distance large
     #[arg(long)]
@@ -84,13 +89,15 @@ impl Choice {
 }
 
 pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let Arguments { count, input, choice, project, limits, engines, style } = arguments;
+    let Arguments { count, input, choice, project, limits, engines, style, plot } = arguments;
     let diversity = choice.apply(Diversity::new(count).seed(engines.seed().unwrap_or(0)))?;
     let guide_time = limits.time_limit().map(|limit| limit / 2);
     let solver =
         Solver::new().diverse(guide_time.into_iter().fold(diversity, Diversity::guide_time));
     let solver = project.then_some(Projection::Auto).into_iter().fold(solver, Solver::projection);
     let solver = limits.apply(engines.apply(solver)?)?;
+    let plot = plot.start(&input.names(), false)?;
+    let solver = plot.iter().fold(solver, |solver, plot| plot.watch(solver));
 
     let mut printer = Printer::start(&style, &input.names())?;
     // Freeing a large program takes longer than ending the process does.
@@ -125,6 +132,7 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         ..Conclusion::default()
     };
     printer.finish(&conclusion)?;
+    plot.map_or(Ok(()), |plot| plot.write(&outcome))?;
     Ok(conclusion.exit_code())
 }
 

@@ -1,15 +1,17 @@
 //! The arguments that say how to search. None of them changes the optimum.
 
-use maxasp_solve::{Engine, Solver, Technique};
+use anyhow::Context;
+use maxasp_solve::{Engine, OutsideSolver, Solver, Technique};
 
 use crate::choices::one_of;
 use crate::loops::LoopsArgument;
-use crate::{diagnostics, outside};
+use crate::{diagnostics, exit};
 
 /// Clingo's limit.
 const MOST_THREADS: usize = 64;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
 pub(crate) struct Engines {
     /// How to find and prove the optimum
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
@@ -21,11 +23,11 @@ pub(crate) struct Engines {
 
     /// Switch off techniques of the ihs engine
     #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',')]
-    #[arg(value_parser = one_of(Technique::ALL, Technique::name))]
+    #[arg(value_parser = one_of(Technique::ALL, Technique::name), hide_short_help = true)]
     without: Vec<Technique>,
 
     /// Print each step of the bnb engine to standard error
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     trace: bool,
 
     #[command(flatten)]
@@ -44,7 +46,7 @@ impl Engines {
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let mut solver = solver.engine(self.engine).loops(self.loops.get());
         if let Some(command) = &self.solver {
-            solver = solver.outside(outside::solver(command)?);
+            solver = solver.outside(outside_solver(command)?);
         }
         if self.trace {
             anyhow::ensure!(self.engine == Engine::Bnb, "--trace needs --engine bnb");
@@ -62,6 +64,16 @@ impl Engines {
     pub(crate) fn threads(&self) -> Option<usize> {
         self.parallel_mode
     }
+}
+
+/// Its words are split as a shell would, but none is run.
+fn outside_solver(command: &str) -> anyhow::Result<OutsideSolver> {
+    let words = shlex::split(command).context("--solver: a quote is not closed")?;
+    let (program, arguments) = words.split_first().context("--solver: the command is empty")?;
+    let solver = OutsideSolver::new(program, arguments);
+    let handle = solver.clone();
+    exit::before(move || handle.shut_down());
+    Ok(solver)
 }
 
 /// Clingo's threads either compete or split the search space. Ours always compete.

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use maxasp_ground::{Loader, Relax, Source};
 
-use crate::diagnostics;
+use crate::{diagnostics, exit};
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct Input {
     /// Source, aspif or smodels files; none or `-` is standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", help_heading = None)]
     files: Vec<PathBuf>,
 
     /// Replace the constant NAME by TERM
@@ -24,11 +25,11 @@ pub(crate) struct Input {
     #[arg(long, value_name = "CMD ARGS")]
     grounder: Option<String>,
 
-    /// Keep only the answer sets for whose #guess atoms this program has none; repeatable
+    /// Keep the guesses for which this program has no answer set
     #[arg(long, value_name = "FILE")]
     check: Vec<PathBuf>,
 
-    /// Leave out asprin's preference types, so that the program can define them itself
+    /// Leave out asprin's preference types
     #[arg(long)]
     no_asprin_lib: bool,
 
@@ -36,7 +37,7 @@ pub(crate) struct Input {
     #[arg(long, value_name = "NAME=TERM")]
     const_nb: Vec<String>,
 
-    /// Make hard rules soft, each ground instance at weight 1 on a new highest level
+    /// Make hard rules soft, at weight 1 on a new highest level
     #[arg(long, value_name = "RULES")]
     relax: Option<Relaxation>,
 }
@@ -66,7 +67,13 @@ impl Input {
         loader = self.const_nb.iter().fold(loader, Loader::preference_constant);
         loader = loader.asprin_library(!self.no_asprin_lib);
         loader = loader.check(self.check.iter().map(|file| source(file)));
+        let handle = loader.clone();
+        exit::before(move || handle.shut_down());
         self.grounder.iter().fold(loader, Loader::grounder)
+    }
+
+    pub(crate) fn has_check(&self) -> bool {
+        !self.check.is_empty()
     }
 
     pub(crate) fn relaxation(&self) -> Option<Relaxation> {

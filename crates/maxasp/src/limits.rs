@@ -8,13 +8,14 @@ use maxasp_solve::{Solver, Stop};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU};
 use signal_hook::iterator::Signals;
 
-use crate::exit;
+use crate::{exit, status};
 
 /// A signal that comes this long after the first ends the process at once, in case its output is
 /// blocked. An earlier one is an echo: `timeout` signals the process and then its group.
 const INSISTENCE: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
 pub(crate) struct Limits {
     /// Stop after this many seconds with the best result so far; 0 is no limit
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
@@ -22,10 +23,11 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    /// Sets the time limit, and lets signals stop the searches of `solver`.
+    /// Sets the time limit, lets signals stop the searches of `solver`, and shows how they go.
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let stop = stop_on_signals().context("cannot watch for signals")?;
-        Ok(self.time_limit().into_iter().fold(solver.stop(stop), Solver::time_limit))
+        let solver = solver.stop(stop).on_progress(status::follow);
+        Ok(self.time_limit().into_iter().fold(solver, Solver::time_limit))
     }
 
     pub(crate) fn time_limit(&self) -> Option<Duration> {

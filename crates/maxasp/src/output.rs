@@ -4,12 +4,13 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::Context;
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-use signal_hook::iterator::Signals;
+use signal_hook::consts::SIGXFSZ;
 
 use crate::contents::is_standard_stream;
+use crate::{exit, status};
 
 /// The folders whose entries stand for open files, which must be written and not replaced.
 const DESCRIPTOR_FOLDERS: [&str; 2] = ["/proc", "/dev/fd"];
@@ -18,6 +19,7 @@ const DESCRIPTOR_FOLDERS: [&str; 2] = ["/proc", "/dev/fd"];
 const NEW_FILE_MODE: u32 = 0o666;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
 pub(crate) struct Output {
     /// Write to this file, which a failed run leaves as it was
     #[arg(short = 'o', long = "output", value_name = "OUT")]
@@ -39,15 +41,24 @@ enum Target {
 }
 
 impl Output {
-    /// Fails now rather than after a long translation, and if it would overwrite one of `inputs`.
+    /// See [`Destination::at`].
     pub(crate) fn destination(
         &self,
         inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> anyhow::Result<Destination> {
-        let is_stdout = |path: &Path| is_standard_stream(path) || path == Path::new("/dev/stdout");
-        let Some(path) = self.path.as_deref().filter(|path| !is_stdout(path)) else {
-            return Ok(Destination { name: "standard output".into(), target: Target::Stdout });
-        };
+        Destination::at(self.path.as_deref().unwrap_or(Path::new("-")), inputs)
+    }
+}
+
+impl Destination {
+    /// Fails now rather than after long work, and if it would overwrite one of `inputs`.
+    pub(crate) fn at(
+        path: &Path,
+        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> anyhow::Result<Self> {
+        if is_standard_stream(path) || path == Path::new("/dev/stdout") {
+            return Ok(Self { name: "standard output".into(), target: Target::Stdout });
+        }
         let name = path.display().to_string();
         let target = Target::at(path).with_context(|| format!("cannot write {name}"))?;
         if let Target::File(file) = &target {
@@ -57,18 +68,16 @@ impl Output {
                 "cannot write {name}: it is an input"
             );
         }
-        Ok(Destination { name, target })
+        Ok(Self { name, target })
     }
-}
 
-impl Destination {
     /// Hands `write` an unbuffered writer.
     pub(crate) fn write(
         self,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
         let written = match self.target {
-            Target::Stdout => write(&mut io::stdout().lock()),
+            Target::Stdout => write(&mut status::Stdout::new()),
             Target::Stream(mut stream) => write(&mut stream),
             Target::File(path) => replace(&path, write),
         };
@@ -107,13 +116,16 @@ fn folder_of(path: &Path) -> &Path {
 
 /// Writes a draft beside `path`, and renames it once it is complete.
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    // With a handler, a limit on the size of files makes the write fail, and does not end the process.
+    signal_hook::flag::register(SIGXFSZ, Arc::default())?;
     let old = fs::metadata(path).ok();
     let permissions = Permissions::from_mode(old.as_ref().map_or(NEW_FILE_MODE, MetadataExt::mode));
     let mut builder = tempfile::Builder::new();
     let mut draft =
         builder.prefix(".maxasp-").permissions(permissions).tempfile_in(folder_of(path))?;
-    remove_on_signal(draft.path().to_owned(), signals);
+    let draft_path = draft.path().to_owned();
+    // It is gone by then, unless a signal has come.
+    exit::before(move || drop(fs::remove_file(draft_path)));
     if let Some(old) = old {
         // As far as the user and the file system allow: only root can give a file away.
         let _ = fchown(&draft, Some(old.uid()), Some(old.gid()))
@@ -121,18 +133,8 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         let _ = draft.as_file().set_permissions(old.permissions());
     }
     write(draft.as_file_mut())?;
+    // Some file systems tell of a full disk only now.
+    draft.as_file().sync_data()?;
     draft.persist(path)?;
     Ok(())
-}
-
-/// Removes `draft` before a signal ends the process. A limit on the size of files does not end it,
-/// but makes the write fail.
-fn remove_on_signal(draft: PathBuf, mut signals: Signals) {
-    std::thread::spawn(move || {
-        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-            // The draft may have been renamed, and nothing can be done about any other failure.
-            let _ = fs::remove_file(draft);
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    });
 }

@@ -10,7 +10,7 @@ mod style;
 mod text;
 mod violations;
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, Write};
 use std::time::Instant;
 
 pub(crate) use report::{
@@ -21,6 +21,8 @@ pub(crate) use violations::Violation;
 
 use report::Times;
 use style::{Format, Quiet, Show};
+
+use crate::status::{self, Stdout};
 
 const SOLVER: &str = concat!("maxasp version ", env!("CARGO_PKG_VERSION"));
 
@@ -65,8 +67,9 @@ impl Printer {
             Format::Json => Some(Box::new(json::Json::new(style))),
             Format::Nothing => None,
         };
+        status::begin(inputs);
         let mut printer = Self {
-            out: BufWriter::with_capacity(BUFFER_SIZE, io::stdout()),
+            out: BufWriter::with_capacity(BUFFER_SIZE, Stdout::new()),
             layout,
             quiet: style.quiet(),
             started: Instant::now(),
@@ -95,6 +98,7 @@ impl Printer {
         shown: impl IntoIterator<Item = &'a str>,
         witness: Witness,
     ) -> io::Result<()> {
+        status::count_answer_set();
         self.times.first_model.get_or_insert(witness.time);
         self.times.last_model = Some(witness.time);
         let shown: Vec<_> = shown.into_iter().collect();
@@ -119,6 +123,7 @@ impl Printer {
 
     /// Prints the witness that was held back, and the summary.
     pub(crate) fn finish(mut self, conclusion: &Conclusion) -> io::Result<()> {
+        status::end();
         if let Some((shown, mut witness)) = self.held.take() {
             if let (Some(estimate), Some((_, last))) = (&mut witness.estimate, conclusion.reasoning)
             {

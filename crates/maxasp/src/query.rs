@@ -23,6 +23,7 @@ pub(crate) struct Arguments {
 
     /// How to decide
     #[arg(long, default_value = "auto", value_parser = one_of(QueryMethod::ALL, QueryMethod::name))]
+    #[arg(help_heading = "Search")]
     method: QueryMethod,
 
     #[command(flatten)]

@@ -19,6 +19,7 @@ use crate::diagnostics;
 use crate::engines::Engines;
 use crate::input::{Input, Relaxation};
 use crate::limits::Limits;
+use crate::plot::PlotArgument;
 use crate::print::{Printer, Style};
 use crate::ranking::RankingArgument;
 
@@ -48,7 +49,10 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     style: Style,
 
-    /// Print sizes, the time of each phase, and the engines that found the model and the bound
+    #[command(flatten)]
+    plot: PlotArgument,
+
+    /// Print sizes, times, and the engines that did the work
     #[arg(short, long, value_name = "N", default_value = "0", hide_default_value = true)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "1")]
     stats: u8,
@@ -57,15 +61,18 @@ pub(crate) struct Arguments {
     tuning: Tuning,
 
     /// Print the version
-    #[arg(short = 'v', long, action = clap::ArgAction::Version)]
+    #[arg(short = 'v', long, action = clap::ArgAction::Version, help_heading = None)]
     version: (),
 }
 
 pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let Arguments { mut input, mut goal, limits, ranking, engines, style, stats, tuning, .. } =
-        arguments;
+    let Arguments {
+        mut input, mut goal, limits, ranking, engines, style, plot, stats, tuning, ..
+    } = arguments;
     goal.set_count(&input.take_numbers())?;
     let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
+    let plot = plot.start(&input.names(), goal.top().is_some())?;
+    let solver = plot.iter().fold(solver, |solver, plot| plot.watch(solver));
     tuning.note();
 
     let mut printer = Printer::start(&style, &input.names())?;
@@ -84,7 +91,10 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             printer.flush()?;
         }
         match search.next() {
-            Some(Ok(answer)) => tally.print(&answer, &mut printer)?,
+            Some(Ok(answer)) => {
+                plot.iter().for_each(|plot| plot.note(&answer));
+                tally.print(&answer, &mut printer)?;
+            }
             Some(Err(error)) => return Err(printer.fail(error.into())),
             None => break,
         }
@@ -97,6 +107,7 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         conclusion.statistics = statistics::sections(&outcome.statistics);
     }
     printer.finish(&conclusion)?;
+    plot.map_or(Ok(()), |plot| plot.write(&outcome))?;
     if !is_loaded && input.relaxation() == Some(Relaxation::All) {
         diagnostics::note(
             "stopped while grounding: under --relax=all, soft facts cannot be simplified, so \

@@ -7,6 +7,7 @@ use maxasp_translate::{Format, Translator};
 use crate::input::Input;
 use crate::loops::LoopsArgument;
 use crate::output::Output;
+use crate::{exit, status};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -58,7 +59,10 @@ impl FormatName {
 pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { input, output, format, loops, reference } = arguments;
     let destination = output.destination(input.names())?;
+    exit::on_signals()?;
+    status::begin(&input.names());
     let program = input.loader().name_all_atoms(reference).load(input.sources())?;
+    status::phase("translating");
     anyhow::ensure!(
         program.check().is_none() || format.of_formula().is_none(),
         "a guess and check pair has no short formula; use `--format aspif`, or `maxasp solve --solver`"
@@ -69,6 +73,7 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     } else if let Some(format) = format.of_formula() {
         let translator = Translator::new().format(format).loops(loops.get());
         let translation = translator.translate(&program)?;
+        status::phase("writing");
         destination.write(|out| translation.write_to(out))?;
     } else {
         let saturated = maxasp_guess::saturate(&program)?;

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use maxasp_translate::ClauseProgram;
 
 use crate::contents::Contents;
+use crate::exit;
 use crate::output::Output;
 
 #[derive(clap::Args)]
@@ -24,6 +25,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(Arguments { file, output, weak }: Arguments) -> anyhow::Result<ExitCode> {
     let destination = output.destination([&file])?;
+    exit::on_signals()?;
     let file = Contents::read(&file)?;
     let program = ClauseProgram::read(&file.name, &file.bytes)?.weak(weak);
     destination.write(|out| program.write_to(out))?;

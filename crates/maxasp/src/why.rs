@@ -47,10 +47,12 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         }
         Explanation::Conflict(conflict) => {
             if conflict.constraints().len() == 0 {
-                diagnostics::note(
+                diagnostics::note(if input.has_check() {
+                    "even without the integrity constraints, no guess passes the check"
+                } else {
                     "the program has no answer set even without its integrity constraints; \
-                     `maxasp --relax=all` finds the rules to give up",
-                );
+                     `maxasp --relax=all` finds the rules to give up"
+                });
             } else if conflict.interruption().is_some() {
                 diagnostics::warning("stopped early: the conflict may not be minimal");
             }

@@ -37,14 +37,16 @@ impl<'a> Fault<'a> {
 impl Network {
     /// Reads a network in the Bayesian Interchange Format. `file` names it in errors.
     ///
-    /// Bytes that are not UTF-8 read as the replacement character.
+    /// The contents may be compressed, and in any encoding that `maxasp-text` reads.
     pub fn from_bif(file: &str, contents: impl AsRef<[u8]>) -> Result<Self, BifError> {
-        let text = String::from_utf8_lossy(contents.as_ref());
-        let text = text.trim_start_matches('\u{feff}').trim_end();
+        let error = |line, cause| BifError { file: file.into(), line, cause };
+        let text = maxasp_text::decode(contents.as_ref());
+        let text = text.map_err(|cause| error(1, cause.to_string()))?;
+        let text = text.as_str().trim_end();
         syntax::document(text).and_then(|document| graph::network(&document)).map_err(|fault| {
             let before = &text[..text.offset(fault.at)];
             let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-            BifError { file: file.into(), line: breaks + 1, cause: fault.cause }
+            error(breaks + 1, fault.cause)
         })
     }
 }

@@ -1,6 +1,4 @@
-//! Text files as editors and shells save them, split into lines and words.
-
-use std::borrow::Cow;
+//! A text file, split into lines and words.
 
 use nom::character::complete::space1;
 use nom::combinator::eof;
@@ -12,33 +10,18 @@ use super::ReadError;
 /// How much of an unexpected word a message quotes.
 const QUOTE_LENGTH: usize = 24;
 
-/// The content of a file without its byte-order mark, in an encoding that extends ASCII.
+/// The content of a file.
 #[derive(Debug)]
 pub(super) struct Text<'a> {
     name: &'a str,
-    bytes: Cow<'a, [u8]>,
+    content: maxasp_text::Text<'a>,
 }
 
 impl<'a> Text<'a> {
     pub(super) fn new(name: &'a str, bytes: &'a [u8]) -> Result<Self, ReadError> {
-        let compressed = |tool: &str| {
-            ReadError::new(
-                name,
-                None,
-                format!("the file is compressed: pipe it through `{tool} -dc`"),
-            )
-        };
-        let bytes = match bytes {
-            [0x1f, 0x8b, ..] => return Err(compressed("gzip")),
-            [0xfd, b'7', b'z', b'X', b'Z', ..] => return Err(compressed("xz")),
-            [0xef, 0xbb, 0xbf, rest @ ..] => rest.into(),
-            [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
-            [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
-            [1..=255, 0, 1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes).into(),
-            [0, 1..=255, 0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes).into(),
-            _ => bytes.into(),
-        };
-        Ok(Self { name, bytes })
+        let content = maxasp_text::decode(bytes);
+        let content = content.map_err(|error| ReadError::new(name, None, error.to_string()))?;
+        Ok(Self { name, content })
     }
 
     pub(super) fn name(&self) -> &'a str {
@@ -46,13 +29,12 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.bytes.len()
+        self.content.as_str().len()
     }
 
     /// The lines that are not blank, trimmed.
     pub(super) fn lines(&self) -> impl Iterator<Item = Line<'_>> + Clone {
-        let ending = if self.bytes.contains(&b'\n') { b'\n' } else { b'\r' };
-        let lines = self.bytes.split(move |&byte| byte == ending).zip(1..);
+        let lines = self.content.as_str().as_bytes().split(|&byte| byte == b'\n').zip(1..);
         lines
             .map(|(line, number)| Line { file: self.name, number, rest: line.trim_ascii() })
             .filter(|line| !line.is_done())
@@ -62,11 +44,6 @@ impl<'a> Text<'a> {
     pub(super) fn error(&self, message: impl Into<String>) -> ReadError {
         ReadError::new(self.name, None, message)
     }
-}
-
-fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
-    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-    String::from_utf16_lossy(&units).into_bytes()
 }
 
 /// A nom parser of one word. It need not explain a failure: [`Line::expect`] does.

@@ -49,7 +49,7 @@ fn fault_is_reported_with_its_place() {
 }
 
 #[test]
-fn compressed_file_is_refused_with_the_tool_that_reads_it() {
-    assert!(read(b"\x1f\x8b\x08\0").unwrap_err().contains("`gzip -dc`"));
-    assert!(read(b"\xfd7zXZ\0").unwrap_err().contains("`xz -dc`"));
+fn damaged_compression_is_named() {
+    assert!(read(b"\x1f\x8b\x08\0").unwrap_err().starts_with("file: the gzip data is damaged"));
+    assert!(read(b"\xfd7zXZ\0").unwrap_err().starts_with("file: the xz data is damaged"));
 }

@@ -119,11 +119,11 @@ fn check(is_ok: bool, messages: &Messages<'_>) -> Result<(), Error> {
         if message.is_null() { c"out of memory" } else { CStr::from_ptr(message) }.to_string_lossy()
     };
     let summary = summary.trim_start_matches("In context '<libclingo>': ").trim_end();
-    Err(messages.error().unwrap_or_else(|| Error::Grounding(format!("error: {summary}"))))
+    Err(messages.error().unwrap_or_else(|| Error::grounding(summary)))
 }
 
 fn c_string(text: &[u8]) -> Result<CString, Error> {
-    CString::new(text).map_err(|_| Error::Grounding("error: an option holds a NUL byte".into()))
+    CString::new(text).map_err(|_| Error::grounding("an option holds a NUL byte"))
 }
 
 /// # Safety

@@ -6,6 +6,7 @@ mod control;
 mod functions;
 mod observer;
 mod symbol;
+mod trap;
 
 use std::cell::RefCell;
 use std::sync::mpsc::Sender;
@@ -16,6 +17,8 @@ use self::control::Control;
 use self::functions::Functions;
 use self::observer::Observer;
 pub(crate) use self::symbol::Symbol;
+pub(crate) use self::trap::THREAD;
+pub use self::trap::on_division_overflow;
 use crate::Error;
 use crate::listing::Listing;
 use crate::loader::Options;

@@ -158,5 +158,5 @@ fn bad_weight(rule: &SoftRule, cause: &str, origin: Option<&Origin>) -> Error {
 }
 
 fn unrecognized() -> Error {
-    Error::Grounding("error: the grounder does not ground soft rules the way gringo does".into())
+    Error::grounding("the grounder does not ground soft rules the way gringo does")
 }

@@ -3,12 +3,15 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use maxasp_parse::source::{Element, Group, Head, Node, Rule, Statement, Token, Weight};
+use maxasp_parse::source::{
+    Element, Group, Head, MAX_ALTERNATIVES, Node, Rule, Statement, Token, Weight,
+};
 use maxasp_program::SourceRule;
 
 use super::SoftRule;
 use super::auxiliary::{BODY, COST, DUMMY, INSTANCE, INTERVAL, LEVEL, MARKER, VIOLATED};
 use super::template::template;
+use crate::Error;
 use crate::listing::Listing;
 use crate::source::File;
 
@@ -19,9 +22,16 @@ pub(crate) fn rewrite(
     file: &Rc<File>,
     listing: &mut Listing,
     soft_rules: &mut Vec<SoftRule>,
-) {
+) -> Result<(), Error> {
     let weight = statement.weight.as_ref();
-    for mut rule in Rule::new(&statement.tokens).unpool() {
+    let rules = Rule::new(&statement.tokens).unpool().ok_or_else(|| {
+        let cause = format!(
+            "the pools of this rule make more than {MAX_ALTERNATIVES} soft rules: \
+             put the pools into facts, and variables into the rule"
+        );
+        file.error_at(statement.span.start, cause)
+    })?;
+    for mut rule in rules {
         let variables = rule.global_variables();
         let intervals = rule.lift_intervals();
         let number = soft_rules.len();
@@ -34,6 +44,7 @@ pub(crate) fn rewrite(
             weight_offset: weight.map(|weight| weight.span.start),
         });
     }
+    Ok(())
 }
 
 struct Writer<'a> {

@@ -14,14 +14,14 @@ use std::thread;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::process::{Pid, Signal, WaitId, WaitidOptions, kill_process_group, waitid};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 use tempfile::TempPath;
 
 use super::OutsideSolver;
 
 /// The longest wait for output, which is how late a stop is noticed.
-const POLL_MILLISECONDS: i32 = 10;
+const POLL: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
 
 /// The wait for the exit of a process that has closed its output, which usually follows at once.
 const EXIT_POLL: Duration = Duration::from_millis(1);
@@ -63,7 +63,7 @@ impl Resources {
     }
 
     fn reap(&mut self) -> io::Result<ExitStatus> {
-        self.signal(Signal::Kill);
+        self.signal(Signal::KILL);
         let mut child = self.child.take().ok_or(io::ErrorKind::NotFound)?;
         // The leader may have moved to another group.
         child.kill()?;
@@ -133,7 +133,7 @@ impl Run {
         }
         let mut polled: Vec<_> =
             self.pipes.iter().map(|(_, pipe)| PollFd::new(pipe, PollFlags::IN)).collect();
-        rustix::io::retry_on_intr(|| poll(&mut polled, POLL_MILLISECONDS))?;
+        rustix::io::retry_on_intr(|| poll(&mut polled, Some(&POLL)))?;
         let is_ready: Vec<bool> = polled.iter().map(|pipe| !pipe.revents().is_empty()).collect();
         let mut chunks = Vec::new();
         for index in (0..is_ready.len()).rev().filter(|&index| is_ready[index]) {
@@ -158,7 +158,7 @@ impl Run {
     pub(super) fn has_exited(&self) -> io::Result<bool> {
         self.with(|resources| {
             let Some(child) = &resources.child else { return Ok(true) };
-            let options = WaitidOptions::EXITED | WaitidOptions::NOHANG | WaitidOptions::NOWAIT;
+            let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
             Ok(waitid(WaitId::Pid(Pid::from_child(child)), options)?.is_some())
         })
     }
@@ -166,7 +166,7 @@ impl Run {
     /// Asks all processes to print what they have and to end.
     pub(super) fn terminate(&self) -> io::Result<()> {
         self.with(|resources| {
-            resources.signal(Signal::Term);
+            resources.signal(Signal::TERM);
             Ok(())
         })
     }

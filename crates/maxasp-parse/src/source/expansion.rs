@@ -8,13 +8,23 @@ use super::rule::Rule;
 const TERM_LIMITS: &[&str] =
     &[",", ";", "|", ":", ":-", "not", "=", "==", "!=", "<", "<=", ">", ">="];
 
+/// How many rules, or elements of a preference, the pools of one may make.
+pub const MAX_ALTERNATIVES: usize = 100_000;
+
 impl<'a> Rule<'a> {
-    /// One rule for each way to pick an alternative from every global pool.
-    pub fn unpool(&self) -> Vec<Self> {
-        let picks = self.nodes.iter().zip(self.globality()).map(|(node, is_global)| {
-            if is_global { alternatives(node) } else { vec![node.clone()] }
-        });
-        product(picks).into_iter().map(|nodes| Self { nodes }).collect()
+    /// One rule for each way to pick an alternative from every global pool, unless they are more
+    /// than [`MAX_ALTERNATIVES`].
+    pub fn unpool(&self) -> Option<Vec<Self>> {
+        let nodes = self.nodes.iter().zip(self.globality());
+        let global = nodes.clone().filter(|&(_, is_global)| is_global);
+        let count = global.map(|(node, _)| count_alternatives(node)).fold(1, usize::saturating_mul);
+        let picks = nodes.map(
+            |(node, is_global)| {
+                if is_global { alternatives(node) } else { vec![node.clone()] }
+            },
+        );
+        (count <= MAX_ALTERNATIVES)
+            .then(|| product(picks).into_iter().map(|nodes| Self { nodes }).collect())
     }
 
     /// Replaces each global interval by a [`Node::Interval`], and returns the intervals.

@@ -15,12 +15,14 @@
 //! ```
 
 mod expansion;
+mod nesting;
 mod node;
 mod preference;
 mod rule;
 mod statement;
 mod token;
 
+pub use expansion::MAX_ALTERNATIVES;
 pub use node::{Group, Node};
 pub use preference::{Directive, Entry, Formula, Operand, PreferenceElement, Signature, Subject};
 pub use rule::{Element, Head, Rule};

@@ -3,6 +3,7 @@
 use std::iter::Peekable;
 use std::ops::Range;
 
+use super::nesting::check_depth;
 use super::node::{self, Node};
 use super::token::{self, Token, TokenKind};
 use crate::Error;
@@ -92,13 +93,13 @@ pub struct Statement<'a> {
 
 /// The statements of a text.
 ///
-/// An item is an error for a malformed or misplaced weight, an integer past 32 bits, a theory
-/// atom, `#include <incmode>` and a NUL byte.
+/// An item is an error for a malformed or misplaced weight, an integer past 32 bits, a term
+/// that is nested more than 10,000 deep, a theory atom, `#include <incmode>` and a NUL byte.
 pub fn statements(text: &[u8]) -> impl Iterator<Item = Result<Statement<'_>, Error>> {
     let mut tokens = token::tokens(text).peekable();
     let (mut line, mut counted) = (1, 0);
     let nul = text.iter().position(|&byte| byte == 0);
-    let binary = nul.map(|at| Err(Error::at(text, at, "a NUL byte: this is not UTF-8 text")));
+    let binary = nul.map(|at| Err(Error::at(text, at, "a NUL byte: this is not text")));
     binary.into_iter().chain(std::iter::from_fn(move || {
         let start = tokens.peek()?.start;
         line += line_breaks(&text[counted..start]);
@@ -125,6 +126,7 @@ fn statement<'a>(
         stop = end;
     }
     token::check_integers(text, &tokens)?;
+    check_depth(text, &tokens)?;
     refuse_unsupported(text, &tokens)?;
     if stop.is_none() && tokens[0].is_any(OWN_DIRECTIVES) {
         return Err(Error::at(text, start, "syntax error, this statement lacks its full stop"));
@@ -138,6 +140,7 @@ fn statement<'a>(
     let (inside, close) = up_to("]", unread);
     statement.span.end = close.ok_or_else(|| error("this '[' is never closed"))?;
     token::check_integers(text, &inside)?;
+    check_depth(text, &inside)?;
     if statement.kind == StatementKind::Rule {
         let weight = weight(&inside, open.start..statement.span.end);
         statement.weight =

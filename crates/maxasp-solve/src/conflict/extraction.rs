@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::deletion::{self, Necessary};
 use super::{Conflict, Step};
 use crate::session::Session;
-use crate::{Error, GroundRule, Problem, Solver};
+use crate::{Error, GroundRule, Problem, Progress, Solver};
 
 /// A relaxed constraint: a literal under which it holds, and its position in the program.
 type Constraint = (Lit, usize);
@@ -24,7 +24,9 @@ pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(S
     let work = || {
         let program = problem.load_relaxed()?;
         let level = program.priorities().next();
+        solver.listeners.tell(Progress::Translating);
         let mut session = Session::new(&program, solver, stop)?;
+        solver.listeners.tell(Progress::Searching);
         let report = |mut rules: Vec<usize>| {
             GroundRule::sort(&program, &mut rules);
             send(Step::Smaller(Conflict {

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use maxasp_program::Program;
 use maxasp_solve::{
-    AnswerSet, Cost, Engine, Loader, Loops, Problem, Projection, Ranking, Solver, Source,
+    AnswerSet, Cost, Engine, Loader, Loops, OutsideSolver, Problem, Projection, Ranking, Solver,
+    Source,
 };
 use maxasp_testkit::{Shape, Weights, answer_sets, config, programs};
 use proptest::prelude::*;
@@ -116,6 +117,20 @@ proptest! {
         let program = Loader::new().load([Source::text("crowded", text)]).unwrap();
         for &method in Ranking::ALL {
             ranks(&program, &Solver::new().ranking(method), count)?;
+        }
+    }
+}
+
+proptest! {
+    // Each answer set takes at least one start of Python.
+    #![proptest_config(config(6))]
+
+    #[test]
+    fn so_does_every_method_on_an_outside_solver(text in crowded(3), count in 0..6usize) {
+        let program = Loader::new().load([Source::text("crowded", text)]).unwrap();
+        for &method in Ranking::ALL {
+            let solver = Solver::new().outside(OutsideSolver::new("rc2.py", ["-vv"]));
+            ranks(&program, &solver.ranking(method), count)?;
         }
     }
 }

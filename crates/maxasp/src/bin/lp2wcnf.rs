@@ -1,5 +1,5 @@
 //! `maxasp translate` under a name of its own.
 
 fn main() {
-    maxasp::lp2wcnf()
+    maxasp::lp2wcnf(std::env::args_os())
 }

@@ -1,5 +1,5 @@
 //! The `maxasp` command.
 
 fn main() {
-    maxasp::maxasp()
+    maxasp::maxasp(std::env::args_os())
 }

@@ -1,6 +1,7 @@
 //! The arguments that shape the output.
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
 pub(crate) struct Style {
     /// Print text (0), the format of the ASP competition (1), JSON (2) or nothing (3)
     #[arg(long = "outf", value_name = "N", default_value = "0", hide_possible_values = true)]

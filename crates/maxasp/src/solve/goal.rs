@@ -5,6 +5,7 @@ use maxasp_solve::{Optimization, Program, Projection, Reasoning, Solver};
 use crate::diagnostics;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Which answer sets")]
 pub(super) struct Goal {
     /// Find at most N answer sets, or all with 0; a bare number means the same
     #[arg(short = 'n', long, value_name = "N")]

@@ -2,12 +2,9 @@
 
 use super::formula::{Formula, FormulaParser, signature};
 use super::{Parsed, Signature, body, expected, term};
-use crate::source::expansion::{alternatives, count_alternatives, product};
+use crate::source::expansion::{MAX_ALTERNATIVES, alternatives, count_alternatives, product};
 use crate::source::node::{Group, Node, split};
 use crate::source::token::Token;
-
-/// How many elements the pools of one may make.
-const MAX_ALTERNATIVES: usize = 100_000;
 
 /// An element without pools.
 #[derive(Clone, Debug)]

@@ -1,0 +1,105 @@
+//! `maxasp generate`.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Args, Command};
+use clap_complete::Shell;
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, roman};
+
+use crate::output::Output;
+use crate::{command, exit, help, solve};
+
+const EXIT_CODES: [(&str, &str); 6] = [
+    ("0", "A file was written."),
+    ("10", "An answer set was found, and there may be more or better ones."),
+    ("20", "There is no answer set."),
+    ("30", "The optimum is proved, or all that was asked for is listed."),
+    ("1, 11", "A limit or a signal stopped the run, without or with an answer set."),
+    ("65", "There is an error in the input or the arguments."),
+];
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The man page, or a shell
+    what: Product,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Product {
+    Man,
+    Bash,
+    Fish,
+    Zsh,
+}
+
+pub(crate) fn run(Arguments { what, output }: Arguments) -> anyhow::Result<ExitCode> {
+    let destination = output.destination(None::<&str>)?;
+    exit::on_signals()?;
+    let text = match what {
+        Product::Man => man_page()?,
+        Product::Bash => completions(Shell::Bash),
+        Product::Fish => completions(Shell::Fish),
+        Product::Zsh => completions(Shell::Zsh),
+    };
+    destination.write(|out| out.write_all(&text))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Since `solve` is the default, its options complete without it too.
+fn completions(shell: Shell) -> Vec<u8> {
+    let solve = solve::Arguments::augment_args(Command::new("solve"));
+    let options = solve.get_arguments().filter(|it| !it.is_positional() && !it.is_hide_set());
+    let mut command = command::maxasp().version(env!("CARGO_PKG_VERSION"));
+    command = command.disable_version_flag(true).args(options.cloned());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "maxasp", &mut script);
+    script
+}
+
+/// One page, with a section for each command.
+fn man_page() -> io::Result<Vec<u8>> {
+    let mut root = command::maxasp();
+    root.build();
+    let man = Man::new(root.clone()).source(concat!("maxasp ", env!("CARGO_PKG_VERSION")));
+    let mut page = Vec::new();
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    let mut roff = Roff::new();
+    roff.control("SH", ["SYNOPSIS"]).text([roman("maxasp [COMMAND] [OPTIONS] [FILE]...")]);
+    roff.control("SH", ["DESCRIPTION"]).text([roman(
+        "maxasp takes the programs and flags of clingo and asprin. A rule followed by [weight] is \
+         soft, and may be given up at that cost. Without a command, maxasp solves. \
+         lp2wcnf is maxasp translate.",
+    )]);
+    roff.to_writer(&mut page)?;
+    for command in root.get_subcommands().filter(|command| command.get_name() != "help") {
+        command_section(command, &mut page)?;
+    }
+    let mut roff = Roff::new();
+    roff.control("SH", ["EXIT STATUS"]);
+    for (code, meaning) in EXIT_CODES {
+        roff.control("TP", []).text([roman(code)]).text([roman(meaning)]);
+    }
+    roff.to_writer(&mut page)?;
+    Ok(page)
+}
+
+fn command_section(command: &Command, page: &mut Vec<u8>) -> io::Result<()> {
+    let mut roff = Roff::new();
+    roff.control("SH", [format!("MAXASP {}", command.get_name().to_uppercase()).as_str()]);
+    roff.text([roman(command.get_about().map(ToString::to_string).unwrap_or_default())]);
+    roff.control("PP", []).text([roman(command.clone().render_usage().to_string())]);
+    roff.control("SS", ["EXAMPLES"]);
+    for &(line, result) in help::examples(command.get_name()) {
+        roff.control("TP", []).text([roman(line)]).text([roman(result)]);
+    }
+    roff.to_writer(page)?;
+    let mut options = Vec::new();
+    Man::new(command.clone()).render_options_section(&mut options)?;
+    page.write_all(String::from_utf8_lossy(&options).replace("\n.SH ", "\n.SS ").as_bytes())
+}

@@ -1,0 +1,10 @@
+//! aspif.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let Ok(program) = maxasp_parse::aspif(bytes) {
+        assert!(program.atom_count() <= bytes.len());
+        program.rules().for_each(|rule| drop(program.text_of(rule)));
+    }
+});
