@@ -46,7 +46,7 @@ fn every_help_is_short_and_opens_with_examples_that_work() {
         );
         let examples = help.split("\n\n").nth(1).unwrap().strip_prefix("Examples:\n").expect(&help);
         for example in examples.lines() {
-            assert!(example.contains(&command), "{example}");
+            assert!(example.contains(command.trim_end_matches(" solve")), "{example}");
             let run = shell(&format!("cd \"$0\"; {example}")).args([folder.path()]).run();
             assert!([0, 10, 20, 30].contains(&run.code), "{example}: {run:?}");
         }

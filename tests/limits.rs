@@ -116,7 +116,7 @@ fn file_that_expands_past_the_limit_is_refused_in_little_memory() {
 
 #[test]
 fn weights_past_63_bits_are_solved_but_not_flattened() {
-    let program = "{ a(1..3,1..2) }. :~ not a(L,I). [2147483647-I@L,I]";
+    let program = "{ a(1..3,1..2) }. :~ not a(L,I), L = 1..3, I = 1..2. [2147483647-I@L,I]";
     small("lp2wcnf", program).exits(65).complains("2^63");
     small("maxasp -t1", program).exits(30);
 }

@@ -127,7 +127,8 @@ fn script_keeps_what_looks_like_a_weight_or_a_preference() {
     let program = "#script (python)\nfrom clingo import String\n\
                    def text(): return [String('a. [1] #preference(p,subset){a}.')][0]\n#end.\n\
                    p(@text()). [1]";
-    let command = maxasp("-V0 -q1").args(["--grounder", "python -m clingo --mode=gringo"]);
+    let grounder = "python -m clingo --enable-python --mode=gringo";
+    let command = maxasp("-V0 -q1").args(["--grounder", grounder]);
     let run = command.stdin(program).run().exits(30);
     assert!(run.stdout.starts_with("p(\"a. [1] #preference(p,subset){a}.\")\n"), "{run:?}");
 }

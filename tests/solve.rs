@@ -183,7 +183,7 @@ fn atom_with_quotes_line_breaks_and_markup_stays_one_name() {
 fn every_kind_of_ground_statement_means_what_it_does_to_clingo() {
     for name in ["all.aspif", "all.sm"] {
         let arguments = format!("fixtures/ground/{name} 0 --opt-mode=optN -q1 --outf=2");
-        let peer = format!("python -m clingo --mode=clasp {arguments}");
+        let peer = format!("python -m clingo --mode=clasp --parse-ext --out-hide-aux {arguments}");
         let [ours, theirs] = [maxasp(&arguments), shell(&peer)].map(|command| {
             let run = command.run();
             let names = run.witnesses().into_iter().collect::<BTreeSet<_>>();

@@ -114,7 +114,12 @@ def new_parser() -> argparse.ArgumentParser:
     add("--cactus", metavar="FILE.svg", type=Path, help="write a cactus plot")
     add("--count", metavar="K", type=positive, action="append", help="only this K; repeatable")
     add("--subset", metavar="N", type=positive, help="instances for methods other than the default")
-    add("--write", metavar="DIR", type=Path, help="only write the cases, as a FOLDER for other modes")
+    add(
+        "--write",
+        metavar="DIR",
+        type=Path,
+        help="only write the cases, as a FOLDER for other modes",
+    )
     return parser
 
 

@@ -19,7 +19,25 @@ TARGET = 10
 
 # For each type, the sources for one preferred model and for all. They were chosen by asprin's time
 # alone, which is to lie between 1 and 20 s.
-SOURCES: dict[str, tuple[str, str]] = {
+SOURCES = {
+    "subset": (
+        "cover/12960 colouring/685 MaxSAT/10tree305p BayesianNL/016",
+        "cover/16 colouring/24",
+    ),
+    "less(weight)": (
+        "cover/60 colouring/144 Supertree/006 MarkovNL/001",
+        "cover/58 colouring/120 Supertree/006 MarkovNL/001",
+    ),
+    "aso": ("cover/3600 colouring/462 MaxSAT/10tree305p BayesianNL/016", "cover/13 colouring/24"),
+    "poset": ("cover/7821 colouring/555 MaxSAT/10tree305p BayesianNL/016", "cover/17 colouring/29"),
+    "lexico": (
+        "cover/100 colouring/115 MarkovNL/001 BayesianNL/021",
+        "cover/100 colouring/115 MarkovNL/001 BayesianNL/021",
+    ),
+    "pareto": (
+        "cover/58 colouring/120 MarkovNL/001 BayesianNL/005",
+        "cover/40 colouring/98 BayesianNL/001 Supertree/006",
+    ),
 }
 
 CASES = [
@@ -97,15 +115,15 @@ def report(results: dict[Case, tuple[Answer, Answer]]) -> list[str]:
     return misses
 
 
-def write(folder: Path, known: Sequence[Instance], match: str) -> dict[Case, tuple[Instance, Items]]:
+def write(
+    folder: Path, known: Sequence[Instance], match: str
+) -> dict[Case, tuple[Instance, Items]]:
     """Writes the cases with `match` in their name to `folder`, but those without a source."""
     written = {case: case.write(folder, known) for case in CASES if match in case.name}
     return {case: files for case, files in written.items() if files}
 
 
-def run(
-    maxasp: Path, known: Sequence[Instance], match: str, time_limit: int
-) -> list[str]:
+def run(maxasp: Path, known: Sequence[Instance], match: str, time_limit: int) -> list[str]:
     """Prints the measurements, and returns what is wrong."""
     results, problems = {}, []
     with tempfile.TemporaryDirectory() as folder:

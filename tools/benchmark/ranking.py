@@ -46,7 +46,7 @@ def peer(instance: Instance, counts: Sequence[int], time_limit: int) -> Iterator
     script = Path(__file__).with_name("weight_enumeration.py")
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "costs")
-        command = [sys.executable, "-P", script, str(max(counts)), *instance.files]
+        command: process.Command = [sys.executable, "-P", script, str(max(counts)), *instance.files]
         usage = process.measure(command, output, time_limit)
         lines = [line.split() for line in output.read_text().split("\n")[:-1]]
     failure = "" if usage.code == 0 or usage.is_killed else usage.failure

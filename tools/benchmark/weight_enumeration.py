@@ -43,7 +43,7 @@ class Program:
         with self.control.backend() as backend:
 
             def reaches(terms: Terms, bound: int) -> int:
-                atom = backend.add_atom()
+                atom: int = backend.add_atom()
                 shift = sum(weight for _, weight in terms if weight < 0)
                 body = [
                     (literal if weight > 0 else -literal, abs(weight)) for literal, weight in terms

@@ -147,7 +147,10 @@ impl fmt::Display for Place<'_> {
 /// The marks of the first places in the first file. A whole rule gives way to a part of it.
 fn marks(places: &[Place<'_>]) -> Vec<Mark> {
     let mut marks: Vec<Mark> = Vec::new();
-    for Place { excerpt, from, to } in places.iter().take(MOST_MARKS) {
+    // A rewritten rule is known only by its start.
+    let has_parts = matches!(places, [rule, part, ..]
+        if rule.to.is_none() && std::ptr::eq(rule.excerpt, part.excerpt));
+    for Place { excerpt, from, to } in places.iter().skip(has_parts.into()).take(MOST_MARKS) {
         if Rc::ptr_eq(&excerpt.file, &places[0].excerpt.file) {
             let mark = excerpt.file.mark(*from, *to);
             marks.retain(|earlier| !earlier.covers(&mark));

@@ -8,6 +8,7 @@ use crate::soft::Transcript;
 /// Which hard rules become soft. Each ground instance weighs 1, on a new level above all of the
 /// program's own. That level exists even if no rule is on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Relax {
     /// The integrity constraints.
     Constraints,

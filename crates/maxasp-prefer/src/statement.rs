@@ -151,6 +151,7 @@ impl Features<'_> {
             Type::Pareto(parts) => Kind::Pareto(parts.clone()),
             Type::Lexico(parts) => Kind::Lexico(parts.clone()),
             Type::User { parts, .. } => Kind::User(parts.clone()),
+            _ => unreachable!("the two crates are released together"),
         };
         let is_reversed = matches!(
             kind,

@@ -4,6 +4,7 @@ use maxasp_program::{Interpretation, PreferenceType, Preferences, Weighted};
 
 /// What a statement measures in a model.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Value {
     /// The sum of `less` and `more`, the least sum of `maxmin`, or the greatest of `minmax`.
     Number(i64),

@@ -71,6 +71,7 @@ impl Preference {
 /// How a statement compares two models. Any of the lists may be empty, and a literal may stand for
 /// several formulas. Sums count each of their entries.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum PreferenceType {
     /// Fewer true literals by inclusion.
     Subset(Vec<Literal>),

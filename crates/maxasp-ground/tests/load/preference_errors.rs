@@ -109,7 +109,8 @@ fn nesting_and_pools_have_limits() {
     };
     for (open, close) in [("(", " | a)"), ("not ", "")] {
         assert!(load(&nested(open, close, 990)).preferences().is_some());
-        assert!(error(&nested(open, close, 100_000)).contains("more than 1000 deep"));
+        assert!(error(&nested(open, close, 1_010)).contains("more than 1000 deep"));
+        assert!(error(&nested(open, close, 100_000)).contains("nested more than"));
     }
     let chain = |depth| {
         format!(

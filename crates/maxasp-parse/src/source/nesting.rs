@@ -35,7 +35,8 @@ pub(super) fn check_depth(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error
             let inner = Level { is_in_bars: token.is("|"), ..Level::default() };
             outer.push(std::mem::replace(&mut level, inner));
         } else if token.is_any(OPERATORS) {
-            level.operators += 1;
+            // `**` is two tokens.
+            level.operators += usize::from(follows_term || !token.is("*"));
         } else if token.is_any(SEPARATORS) {
             (level.operators, level.operand) = (0, 0);
         }

@@ -10,6 +10,7 @@ pub(super) fn finding(values: &[(&str, Value)]) -> Option<Finding> {
     let to_json = |value: &Value| match value {
         Value::Number(number) => json!(number),
         Value::Levels(levels) => json!(levels),
+        _ => serde_json::Value::Null,
     };
     let words: Vec<_> = values.iter().map(|(name, it)| format!("{name}={}", to_json(it))).collect();
     (!values.is_empty()).then(|| Finding {
