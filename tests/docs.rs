@@ -19,7 +19,8 @@ const END: char = '\u{1e}';
 /// The exit codes of a command that did its job.
 const NORMAL: [&str; 7] = ["0", "1", "10", "11", "20", "21", "30"];
 
-/// These would build a release or run the tests again, so they are only looked for.
+/// These would build a release or run the tests again, so they are only looked for. The tests of
+/// `tools/bench` run its commands.
 const BUILDING: [&str; 5] =
     ["tools/test", "tools/bench", "tools/fuzz", "tools/check-install", "cargo"];
 

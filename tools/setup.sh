@@ -47,6 +47,11 @@ need_build_tools() {
     [[ ${#missing[@]} -eq 0 ]] || install_packages "${missing[@]}"
 }
 
+# Where cargo puts what it builds.
+target_directory() {
+    cargo metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/'
+}
+
 need_rust_linters() {
     cargo fmt --version &>/dev/null || rustup component add rustfmt >&2
     cargo clippy --version &>/dev/null || rustup component add clippy >&2

@@ -21,15 +21,15 @@ TARGET = 10
 # alone, which is to lie between 1 and 20 s.
 SOURCES = {
     "subset": (
-        "cover/12960 colouring/685 MaxSAT/10tree305p BayesianNL/016",
-        "cover/16 colouring/24",
+        "cover/12960 colouring/685 MaxSAT/10tree305p BayesianNL/021",
+        "cover/16 colouring/27",
     ),
     "less(weight)": (
         "cover/60 colouring/144 Supertree/006 MarkovNL/001",
         "cover/58 colouring/120 Supertree/006 MarkovNL/001",
     ),
     "aso": ("cover/3600 colouring/462 MaxSAT/10tree305p BayesianNL/016", "cover/13 colouring/24"),
-    "poset": ("cover/7821 colouring/555 MaxSAT/10tree305p BayesianNL/016", "cover/17 colouring/29"),
+    "poset": ("cover/7821 colouring/555 MaxSAT/10tree305p BayesianNL/016", "cover/17 colouring/32"),
     "lexico": (
         "cover/100 colouring/115 MarkovNL/001 BayesianNL/021",
         "cover/100 colouring/115 MarkovNL/001 BayesianNL/021",
