@@ -28,6 +28,10 @@ const MAX_BOOST: f64 = 2.0;
 /// The part of the gap that an engine must close each second to keep about half of that boost.
 const HALF_BOOST_RATE: f64 = 0.1;
 
+/// An engine that lists this many ties in a turn has the next one alone. The others would find the
+/// same solutions, disturb it with their blocking clauses, and take the cores of the check.
+const SOLO_TIES: usize = 10;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Status {
     Waiting,
@@ -44,6 +48,8 @@ struct Seat {
     /// Seconds run, each divided by the share at the time.
     pass: f64,
     spent: Duration,
+    /// Its last turn has earned it the next one alone.
+    is_solo: bool,
 }
 
 #[derive(Debug)]
@@ -60,8 +66,13 @@ impl Scheduler {
 
     /// Hands out the free cores.
     fn dispatch(&self, seats: &mut [Seat]) {
+        let soloist = seats.iter_mut().find(|seat| seat.is_solo && seat.status != Status::Gone);
+        let cores = soloist.map_or(self.cores, |soloist| {
+            soloist.status = Status::Running;
+            1
+        });
         let running = seats.iter().filter(|seat| seat.status == Status::Running).count();
-        for _ in running..self.cores {
+        for _ in running..cores {
             let waiting = seats.iter_mut().filter(|seat| seat.status == Status::Waiting);
             let Some(next) = waiting.min_by(|a, b| a.pass.total_cmp(&b.pass)) else { break };
             next.status = Status::Running;
@@ -74,11 +85,13 @@ impl Scheduler {
 struct Turn {
     start: Instant,
     work: Duration,
+    /// The solutions found that a ranking could list at once.
+    ties: usize,
 }
 
 impl Turn {
     fn new() -> Self {
-        Self { start: Instant::now(), work: Duration::ZERO }
+        Self { start: Instant::now(), work: Duration::ZERO, ties: 0 }
     }
 }
 
@@ -100,6 +113,7 @@ impl Pacer {
             credit: 0.0,
             pass: 0.0,
             spent: Duration::ZERO,
+            is_solo: false,
         };
         let mut seats: Vec<Seat> = shares.iter().map(seat).collect();
         seats[0].status = Status::Running;
@@ -130,10 +144,10 @@ impl Pacer {
     /// hold no lock that another engine may want.
     pub(crate) fn pace(&self, work: Duration) -> Result<(), Stopped> {
         self.poll()?;
-        let spent = {
+        let (spent, ties) = {
             let mut turn = self.turn();
             turn.work += work;
-            if self.scheduler.cores == 1 { turn.work } else { turn.start.elapsed() }
+            (if self.scheduler.cores == 1 { turn.work } else { turn.start.elapsed() }, turn.ties)
         };
         if spent < SLICE {
             return Ok(());
@@ -146,6 +160,7 @@ impl Pacer {
             seat.spent += spent;
             seat.credit *= CREDIT_DECAY.powf(spent.as_secs_f64());
             seat.status = Status::Waiting;
+            seat.is_solo = ties >= SOLO_TIES;
             self.scheduler.dispatch(&mut seats);
         }
         self.wait()
@@ -175,6 +190,11 @@ impl Pacer {
         self.scheduler.seats()[self.seat].credit += part;
     }
 
+    /// Notes that the engine has found a solution which a ranking can list at once.
+    pub(crate) fn note_tie(&self) {
+        self.turn().ties += 1;
+    }
+
     fn turn(&self) -> MutexGuard<'_, Turn> {
         self.turn.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -202,8 +222,8 @@ impl Drop for Seated<'_> {
 mod tests {
     use super::*;
 
-    /// Who ran each of the first `count` slices on one core.
-    fn turns(shares: &[f64], rewarded: Option<usize>, count: usize) -> Vec<usize> {
+    /// Who ran each of the first `count` slices on one core. `act` is told the number of each.
+    fn turns(shares: &[f64], count: usize, act: impl Fn(&Pacer, usize) + Sync) -> Vec<usize> {
         let stop = Stop::new();
         let log = Mutex::new(Vec::new());
         let take_turns = |pacer: &Pacer| -> Result<(), Stopped> {
@@ -214,8 +234,8 @@ mod tests {
                 if log.len() == count {
                     stop.request();
                 }
+                act(pacer, log.len());
                 drop(log);
-                pacer.reward(if rewarded == Some(pacer.seat) { 0.5 } else { 0.0 });
                 pacer.pace(SLICE)?;
             }
         };
@@ -229,12 +249,23 @@ mod tests {
 
     #[test]
     fn turns_follow_the_shares_in_a_fixed_order() {
-        assert_eq!(turns(&[2.0, 1.0], None, 6), [0, 1, 0, 0, 1, 0]);
+        assert_eq!(turns(&[2.0, 1.0], 6, |_, _| ()), [0, 1, 0, 0, 1, 0]);
     }
 
     #[test]
     fn closing_the_gap_earns_turns() {
-        let rewarded = turns(&[1.0, 1.0], Some(1), 100).into_iter().filter(|&seat| seat == 1);
+        let reward = |pacer: &Pacer, _| pacer.reward(if pacer.seat == 1 { 0.5 } else { 0.0 });
+        let rewarded = turns(&[1.0, 1.0], 100, reward).into_iter().filter(|&seat| seat == 1);
         assert!(rewarded.count() > 70);
+    }
+
+    #[test]
+    fn engine_runs_alone_while_it_lists_ties() {
+        let list = |pacer: &Pacer, turn| {
+            if turn <= 3 {
+                (0..SOLO_TIES).for_each(|_| pacer.note_tie());
+            }
+        };
+        assert_eq!(turns(&[1.0, 1.0], 9, list), [0, 0, 0, 0, 1, 1, 1, 1, 0]);
     }
 }

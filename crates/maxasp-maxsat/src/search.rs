@@ -132,6 +132,9 @@ impl Search<'_> {
         };
         let is_cheap = self.oracle.sat.conflicts() - start < WORTH_SHARING;
         let admission = self.admit(round, &solution);
+        if admission == Admission::Kept && solution.cost[self.level.index] <= self.bounds.lower() {
+            self.pacer.note_tie();
+        }
         match admission {
             Admission::Kept if is_cheap && !round.key().is_empty() => {
                 self.oracle.sat.step_past(round.key(), assumptions)
@@ -139,6 +142,7 @@ impl Search<'_> {
             Admission::Kept | Admission::Known => self.learn(round.blocking_clause(&solution)),
             Admission::TooDear => {}
         }
+        self.oracle.sat.resume();
         Ok(Answer::Model(admission))
     }
 

@@ -13,6 +13,7 @@ pub struct Interpretation {
 
 impl Interpretation {
     /// Makes `atom` true.
+    #[inline]
     pub fn insert(&mut self, atom: Atom) {
         let word = atom.index() / 64;
         if word >= self.words.len() {

@@ -213,16 +213,19 @@ impl Sat {
         }
     }
 
-    /// Has a native solver exclude its last model by its decisions, and go on from there in the
-    /// next call. Under the same assumptions, this excludes only models that agree with it on `key`,
-    /// and usually all of them.
+    /// Has a native solver exclude its last model by its decisions. Under the same assumptions,
+    /// this excludes only models that agree with it on `key`, and usually all of them.
     pub(crate) fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
         let premises: Vec<Lit> = assumptions.iter().map(|&lit| self.export(lit)).collect();
         if let Some(native) = self.backend.as_native() {
             let decisions = native.decisions_for(key.iter().map(|lit| lit.through(&self.shared)));
             native.add_clause(&Vec::from_iter(premises.into_iter().chain(decisions).map(|it| !it)));
-            native.resume();
         }
+    }
+
+    /// Lets a native solver go on from its last decisions, if the next call assumes the same.
+    pub(crate) fn resume(&mut self) {
+        self.backend.as_native().into_iter().for_each(Cdcl::resume);
     }
 
     /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.

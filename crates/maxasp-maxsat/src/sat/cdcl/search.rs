@@ -20,6 +20,8 @@ impl Cdcl {
         query: Query<'_>,
         pacer: &Pacer,
     ) -> Result<Answer<()>, Stopped> {
+        // The clause of a query is decided right after the assumptions.
+        self.resumes &= query.clause.is_none();
         self.assume(query.assumptions);
         let limit = query.conflicts.map_or(u64::MAX, |limit| self.conflicts + u64::from(limit));
         let mut ticks = 0;
