@@ -21,7 +21,7 @@ TARGET = 10
 # alone, which is to lie between 1 and 20 s.
 SOURCES = {
     "subset": (
-        "cover/12960 colouring/685 MaxSAT/10tree305p BayesianNL/021",
+        "cover/12960 colouring/685 MaxSAT/10tree305p",
         "cover/16 colouring/27",
     ),
     "less(weight)": (
