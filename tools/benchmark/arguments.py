@@ -33,7 +33,7 @@ DEFAULT_TIME_LIMITS = {
     "translate": 120,
     "scale": 120,
     "repair": 20,
-    "top": 30,
+    "top": 60,
     "bayes": 20,
     "diverse": 20,
     "preferences": 20,
@@ -79,7 +79,7 @@ def new_parser() -> argparse.ArgumentParser:
         "--time-limit",
         metavar="SECONDS",
         type=positive,
-        help="for each run (default: 20, or 30 for a ranking, or 120 for a translation)",
+        help="for each run (default: 20, or 60 for a ranking, or 120 for a translation)",
     )
     add("--family", action="append", default=[], help="only this family; repeatable")
     add("--match", metavar="TEXT", default="", help="only instances with TEXT in FAMILY/FILE")
