@@ -2,7 +2,7 @@
 //!
 //! [`Format::of`] tells what a file holds. The ground formats become a
 //! [`Program`](maxasp_program::Program) through a [`Builder`], which a grounder can also drive
-//! directly. Of the [`source`] language, only as much is parsed as it takes to rewrite soft rules.
+//! directly. Of the source language, only as much is parsed as it takes to rewrite soft rules.
 //!
 //! ```
 //! use maxasp_parse::{Format, aspif};
@@ -22,6 +22,8 @@ mod fields;
 mod format;
 mod numbering;
 mod smodels;
+// For `maxasp-ground` alone, and no part of the stable interface: its enums grow with the language.
+#[doc(hidden)]
 pub mod source;
 
 pub use aspif::aspif;
