@@ -74,6 +74,19 @@ fn pools_that_multiply_are_refused() {
 }
 
 #[test]
+fn pools_that_copy_a_long_statement_too_often_are_refused() {
+    let (atom, long) =
+        (format!("p({}1)", "(1;2),".repeat(16)), format!("q({}1)", "1,".repeat(500)));
+    for program in [
+        format!("{atom} :- {long}. [1]"),
+        format!("{atom} :- #count {{ 1 : {long} }} = 0. [1]"),
+        format!("#preference(p,subset) {{ {atom} : {long} }}."),
+    ] {
+        small("maxasp", program).exits(65).complains("2000000 tokens");
+    }
+}
+
+#[test]
 fn huge_count_in_a_short_file_allocates_nothing() {
     const COUNT: &str = "4000000000";
     let description = "c maxasp version 1\nc maxasp size N N N\nc maxasp checksum \"0\"\nh 1 0\n";

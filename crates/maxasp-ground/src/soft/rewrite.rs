@@ -3,9 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use maxasp_parse::source::{
-    Element, Group, Head, MAX_ALTERNATIVES, Node, Rule, Statement, Token, Weight,
-};
+use maxasp_parse::source::{Element, Group, Head, Node, Rule, Statement, Token, Weight};
 use maxasp_program::SourceRule;
 
 use super::SoftRule;
@@ -24,9 +22,9 @@ pub(crate) fn rewrite(
     soft_rules: &mut Vec<SoftRule>,
 ) -> Result<(), Error> {
     let weight = statement.weight.as_ref();
-    let rules = Rule::new(&statement.tokens).unpool().ok_or_else(|| {
+    let rules = Rule::new(&statement.tokens).unpool().map_err(|explosion| {
         let cause = format!(
-            "the pools of this rule make more than {MAX_ALTERNATIVES} soft rules: \
+            "the pools of this rule {explosion}: \
              put the pools into facts, and variables into the rule"
         );
         file.error_at(statement.span.start, cause)

@@ -9,22 +9,30 @@ const TERM_LIMITS: &[&str] =
     &[",", ";", "|", ":", ":-", "not", "=", "==", "!=", "<", "<=", ">", ">="];
 
 /// How many rules, or elements of a preference, the pools of one may make.
-pub const MAX_ALTERNATIVES: usize = 100_000;
+const MAX_ALTERNATIVES: usize = 100_000;
+
+/// How many tokens they may have beyond those of the original: a few hundred megabytes.
+const MAX_COPIED_TOKENS: usize = 2_000_000;
+
+/// Pools that would make too much.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("make more than {MAX_ALTERNATIVES} alternatives or {MAX_COPIED_TOKENS} tokens")]
+pub struct Explosion;
 
 impl<'a> Rule<'a> {
-    /// One rule for each way to pick an alternative from every global pool, unless they are more
-    /// than [`MAX_ALTERNATIVES`].
-    pub fn unpool(&self) -> Option<Vec<Self>> {
+    /// One rule for each way to pick an alternative from every global pool.
+    ///
+    /// # Errors
+    /// If they would be too many or too long.
+    pub fn unpool(&self) -> Result<Vec<Self>, Explosion> {
         let nodes = self.nodes.iter().zip(self.globality());
-        let global = nodes.clone().filter(|&(_, is_global)| is_global);
-        let count = global.map(|(node, _)| count_alternatives(node)).fold(1, usize::saturating_mul);
+        check_growth(nodes.clone())?;
         let picks = nodes.map(
             |(node, is_global)| {
                 if is_global { alternatives(node) } else { vec![node.clone()] }
             },
         );
-        (count <= MAX_ALTERNATIVES)
-            .then(|| product(picks).into_iter().map(|nodes| Self { nodes }).collect())
+        Ok(product(picks).into_iter().map(|nodes| Self { nodes }).collect())
     }
 
     /// Replaces each global interval by a [`Node::Interval`], and returns the intervals.
@@ -48,12 +56,46 @@ pub(super) fn alternatives<'a>(node: &Node<'a>) -> Vec<Node<'a>> {
     picks.map(group).collect()
 }
 
-/// How many [`alternatives`] there are, or `usize::MAX`.
-pub(super) fn count_alternatives(node: &Node<'_>) -> usize {
-    let Node::Group(group) = node else { return 1 };
-    let count =
-        |part: &[Node<'_>]| part.iter().map(count_alternatives).fold(1, usize::saturating_mul);
-    group.inside.split(|node| node.is(";")).map(count).fold(0, usize::saturating_add)
+/// The number of [`alternatives`], and of the nodes in all of them. Both saturate.
+#[derive(Clone, Copy)]
+struct Extent {
+    count: usize,
+    size: usize,
+}
+
+impl Extent {
+    const EMPTY: Self = Self { count: 1, size: 0 };
+    const TOKEN: Self = Self { count: 1, size: 1 };
+
+    fn of(node: &Node<'_>, is_unpooled: bool) -> Self {
+        let Node::Group(group) = node else { return Self::TOKEN };
+        let parts = group.inside.split(|node| is_unpooled && node.is(";")).map(|part| {
+            part.iter().map(|node| Self::of(node, is_unpooled)).fold(Self::TOKEN, Self::followed_by)
+        });
+        parts.fold(Self { count: 0, size: 0 }, |all, part| Self {
+            count: all.count.saturating_add(part.count),
+            size: all.size.saturating_add(part.size),
+        })
+    }
+
+    fn followed_by(self, next: Self) -> Self {
+        let (own, other) =
+            (self.size.saturating_mul(next.count), next.size.saturating_mul(self.count));
+        Self { count: self.count.saturating_mul(next.count), size: own.saturating_add(other) }
+    }
+}
+
+/// Fails if it makes too much to unpool those of `nodes` that are marked, and to copy the others.
+pub(super) fn check_growth<'r, 'a: 'r>(
+    nodes: impl Iterator<Item = (&'r Node<'a>, bool)>,
+) -> Result<(), Explosion> {
+    let (mut original, mut all) = (0, Extent::EMPTY);
+    for (node, is_unpooled) in nodes {
+        original += Extent::of(node, false).size;
+        all = all.followed_by(Extent::of(node, is_unpooled));
+    }
+    let fits = all.count <= MAX_ALTERNATIVES && all.size <= original + MAX_COPIED_TOKENS;
+    if fits { Ok(()) } else { Err(Explosion) }
 }
 
 /// Each factor has at least one item. Rows are copied only for the further ones, which keeps this
@@ -64,7 +106,11 @@ pub(super) fn product<T: Clone>(factors: impl Iterator<Item = Vec<T>>) -> Vec<Ve
         if factor.len() > 1 {
             rows = rows.into_iter().flat_map(|row| vec![row; factor.len()]).collect();
         }
-        rows.iter_mut().zip(factor.iter().cycle()).for_each(|(row, item)| row.push(item.clone()));
+        // The last rows take the items themselves, or each bracket would copy all that it holds.
+        let copied = rows.len() - factor.len();
+        let (first, last) = rows.split_at_mut(copied);
+        first.iter_mut().zip(factor.iter().cycle()).for_each(|(row, item)| row.push(item.clone()));
+        last.iter_mut().zip(factor).for_each(|(row, item)| row.push(item));
     }
     rows
 }

@@ -22,7 +22,7 @@ mod rule;
 mod statement;
 mod token;
 
-pub use expansion::MAX_ALTERNATIVES;
+pub use expansion::Explosion;
 pub use node::{Group, Node};
 pub use preference::{Directive, Entry, Formula, Operand, PreferenceElement, Signature, Subject};
 pub use rule::{Element, Head, Rule};

@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, FormulaParser, signature};
 use super::{Parsed, Signature, body, expected, term};
-use crate::source::expansion::{MAX_ALTERNATIVES, alternatives, count_alternatives, product};
+use crate::source::expansion::{alternatives, check_growth, product};
 use crate::source::node::{Group, Node, split};
 use crate::source::token::Token;
 
@@ -124,11 +124,9 @@ impl Grammar {
             return Err(expected(start, "no condition"));
         }
         let members = self.members(head, start)?;
-        let pools = members.iter().flat_map(|(_, nodes)| *nodes).map(count_alternatives);
-        if pools.fold(1, usize::saturating_mul) > MAX_ALTERNATIVES {
-            let cause = format!("the pools of this element make more than {MAX_ALTERNATIVES}");
-            return Err((start, cause));
-        }
+        let pooled = members.iter().flat_map(|(_, nodes)| *nodes).map(|node| (node, true));
+        check_growth(pooled.chain(nodes[head.len()..].iter().map(|node| (node, false))))
+            .map_err(|explosion| (start, format!("the pools of this element {explosion}")))?;
         let picks = members.iter().map(|(_, nodes)| product(nodes.iter().map(alternatives)));
         for picked in product(picks) {
             let mut operands = Vec::new();
