@@ -144,14 +144,15 @@ impl Pacer {
     /// hold no lock that another engine may want.
     pub(crate) fn pace(&self, work: Duration) -> Result<(), Stopped> {
         self.poll()?;
-        let (spent, ties) = {
+        let spent = {
             let mut turn = self.turn();
             turn.work += work;
-            (if self.scheduler.cores == 1 { turn.work } else { turn.start.elapsed() }, turn.ties)
+            if self.scheduler.cores == 1 { turn.work } else { turn.start.elapsed() }
         };
         if spent < SLICE {
             return Ok(());
         }
+        let ties = self.turn().ties;
         {
             let mut seats = self.scheduler.seats();
             let seat = &mut seats[self.seat];

@@ -15,18 +15,13 @@ from pathlib import Path
 import pyagrum
 
 from ..__main__ import main
+from .test_folder import ENCODING
 
 ROOT = Path(__file__).parents[3]
 
 # A vertex cover of a path with many optima, which stands for each family that the docs name.
 FAMILIES = ("TSP", "Valves")
-ENCODING = """
-{ in(X) } :- edge(X, _).
-{ in(Y) } :- edge(_, Y).
-:- edge(X, Y), not in(X), not in(Y).
-#minimize { 1, X : in(X) }.
-"""
-INSTANCE = "edge(X, X + 1) :- X = 1..5."
+INSTANCE = "node(1..6). edge(X, X + 1) :- X = 1..5."
 
 # Arguments that keep a mode short.
 SHORTENED = {"scale": ["--size=100"], "preferences": ["--match=aso all cover"]}

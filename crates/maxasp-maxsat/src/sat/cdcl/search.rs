@@ -20,9 +20,7 @@ impl Cdcl {
         query: Query<'_>,
         pacer: &Pacer,
     ) -> Result<Answer<()>, Stopped> {
-        // The clause of a query is decided right after the assumptions.
-        self.resumes &= query.clause.is_none();
-        self.assume(query.assumptions);
+        self.assume(query);
         let limit = query.conflicts.map_or(u64::MAX, |limit| self.conflicts + u64::from(limit));
         let mut ticks = 0;
         while !self.is_refuted {
@@ -55,10 +53,11 @@ impl Cdcl {
     }
 
     /// Keeps the levels of the assumptions that the last call began with too.
-    fn assume(&mut self, assumptions: &[Lit]) {
+    fn assume(&mut self, Query { assumptions, clause, .. }: Query<'_>) {
         let open: Vec<Lit> =
             assumptions.iter().copied().filter(|&it| !self.trail.is_fixed(it)).collect();
-        if !(mem::take(&mut self.resumes) && self.assumptions == open) {
+        // A clause is decided right after the assumptions, so a query with one cannot resume.
+        if !(mem::take(&mut self.resumes) && clause.is_none() && self.assumptions == open) {
             self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
         }
         self.assumptions = open;
