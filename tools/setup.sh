@@ -36,6 +36,12 @@ has_libclang() {
     fi
 }
 
+# Whether the user has named clingo's source or library, or pip can fetch the source.
+has_clingo_source() {
+    [[ -n ${MAXASP_CLINGO_ARCHIVE:-}${MAXASP_CLINGO_PREFIX:-} ]] ||
+        python3 -m pip --version &>/dev/null || has pip3 || has pip
+}
+
 # What the build of gringo, CaDiCaL and HiGHS needs.
 need_build_tools() {
     has cargo || fail "install Rust first: https://rustup.rs"
@@ -44,6 +50,7 @@ need_build_tools() {
     has make || missing+=(make)
     has cmake || missing+=(cmake)
     has_libclang || missing+=(libclang-dev)
+    has_clingo_source || missing+=(python3-pip)
     [[ ${#missing[@]} -eq 0 ]] || install_packages "${missing[@]}"
 }
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::ptr;
 
-use clingo_sys as sys;
+use maxasp_gringo_sys as sys;
 
 use super::functions::{self, Functions};
 use super::observer::{self, Observer};
@@ -67,7 +67,7 @@ impl<'a> Control<'a> {
         part: &CStr,
         functions: Option<&Functions<'_>>,
     ) -> Result<(), Error> {
-        let part = sys::clingo_part { name: part.as_ptr(), params: ptr::null(), size: 0 };
+        let part = sys::clingo_part_t { name: part.as_ptr(), params: ptr::null(), size: 0 };
         let call: sys::clingo_ground_callback_t = functions.and(Some(functions::call));
         let data = functions.map_or(ptr::null(), ptr::from_ref).cast_mut().cast();
         // SAFETY: The control object is live, there is one part, and `data` is what `call` expects.
@@ -131,6 +131,6 @@ fn c_string(text: &[u8]) -> Result<CString, Error> {
 unsafe extern "C" fn log(code: sys::clingo_warning_t, message: *const c_char, data: *mut c_void) {
     // SAFETY: The caller promises both.
     let (message, messages) = unsafe { (CStr::from_ptr(message), &*data.cast::<Messages<'_>>()) };
-    let is_error = u32::try_from(code) == Ok(sys::clingo_warning_e_clingo_warning_runtime_error);
+    let is_error = code == sys::clingo_warning_runtime_error;
     messages.report(&message.to_string_lossy(), is_error);
 }

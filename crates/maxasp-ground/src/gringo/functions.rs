@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 
-use clingo_sys as sys;
+use maxasp_gringo_sys as sys;
 
 use super::LISTING_NAME;
 use super::observer::array;
@@ -77,7 +77,7 @@ pub(super) unsafe extern "C" fn call(
         let place = format!("{LISTING_NAME}:{begin_line}:{begin_column}");
         let error = format!("{place}: error: this call of @{name} is undefined: {OFFERED}");
         functions.messages.report(&error, true);
-        let code = sys::clingo_error_e_clingo_error_runtime.cast_signed();
+        let code = sys::clingo_error_runtime;
         sys::clingo_set_error(code, c"a function is undefined".as_ptr());
         false
     }

@@ -8,7 +8,7 @@ use std::ffi::{c_int, c_void};
 use std::slice;
 use std::sync::mpsc::Sender;
 
-use clingo_sys::{self as sys, clingo_symbol_t, clingo_weighted_literal};
+use maxasp_gringo_sys::{self as sys, clingo_symbol_t, clingo_weighted_literal_t};
 use maxasp_parse::{Builder, External};
 use maxasp_program::{Priority, Program};
 
@@ -19,8 +19,8 @@ use crate::messages::Event;
 const MANY_RULES: usize = 500_000;
 
 /// Theory atoms never get this far, and heuristics do not change the answer sets.
-pub(super) const CALLBACKS: sys::clingo_ground_program_observer =
-    sys::clingo_ground_program_observer {
+pub(super) const CALLBACKS: sys::clingo_ground_program_observer_t =
+    sys::clingo_ground_program_observer_t {
         init_program: None,
         begin_step: None,
         end_step: None,
@@ -78,7 +78,7 @@ unsafe fn with(data: *mut c_void, action: impl FnOnce(&mut Observer<'_>) -> Opti
     let observer = unsafe { &*data.cast::<RefCell<Observer<'_>>>() };
     let is_ok = action(&mut observer.borrow_mut()).is_some();
     if !is_ok {
-        let code = sys::clingo_error_e_clingo_error_runtime.cast_signed();
+        let code = sys::clingo_error_runtime;
         // SAFETY: The message is a C string.
         unsafe { sys::clingo_set_error(code, c"gringo gave an unreadable statement".as_ptr()) };
     }
@@ -113,7 +113,7 @@ unsafe extern "C" fn weight_rule(
     head: *const u32,
     head_size: usize,
     bound: i32,
-    body: *const clingo_weighted_literal,
+    body: *const clingo_weighted_literal_t,
     body_size: usize,
     data: *mut c_void,
 ) -> bool {
@@ -132,7 +132,7 @@ unsafe extern "C" fn weight_rule(
 
 unsafe extern "C" fn minimize(
     priority: i32,
-    terms: *const clingo_weighted_literal,
+    terms: *const clingo_weighted_literal_t,
     size: usize,
     data: *mut c_void,
 ) -> bool {

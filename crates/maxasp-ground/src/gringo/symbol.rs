@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::ffi::CString;
 use std::ptr;
 
-use clingo_sys as sys;
+use maxasp_gringo_sys as sys;
 
 use super::observer::array;
 
@@ -45,7 +45,7 @@ impl Symbol {
     pub(super) fn to_number(self) -> Option<i32> {
         let mut number = 0;
         // SAFETY: The symbol is clingo's, and a number.
-        let is_ok = self.has_type(sys::clingo_symbol_type_e_clingo_symbol_type_number)
+        let is_ok = self.has_type(sys::clingo_symbol_type_number)
             && unsafe { sys::clingo_symbol_number(self.0, &mut number) };
         is_ok.then_some(number)
     }
@@ -55,15 +55,15 @@ impl Symbol {
         let (mut start, mut size) = (ptr::null(), 0);
         // SAFETY: The symbol is clingo's, and a function, whose arguments last as long as it does.
         unsafe {
-            let is_ok = self.has_type(sys::clingo_symbol_type_e_clingo_symbol_type_function)
+            let is_ok = self.has_type(sys::clingo_symbol_type_function)
                 && sys::clingo_symbol_arguments(self.0, &mut start, &mut size);
             is_ok.then(|| array(start, size).iter().map(|&raw| Self(raw)).collect())
         }
     }
 
-    fn has_type(self, wanted: sys::clingo_symbol_type_e) -> bool {
+    fn has_type(self, wanted: sys::clingo_symbol_type_t) -> bool {
         // SAFETY: The symbol is clingo's.
-        u32::try_from(unsafe { sys::clingo_symbol_type(self.0) }) == Ok(wanted)
+        unsafe { sys::clingo_symbol_type(self.0) == wanted }
     }
 
     /// The term as gringo prints it, or `None` if clingo is out of memory.

@@ -4,6 +4,7 @@ mod check;
 mod errors;
 mod files;
 mod formulas;
+mod gringo;
 mod grounder;
 mod harness;
 mod preference_errors;
