@@ -7,9 +7,9 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 
 use crate::oracle::Oracle;
 use crate::problem::Problem;
-use crate::sat::{Answer, Kind, Query};
 use crate::scheduler::Pacer;
 use crate::{Engine, Settings, Stop};
+use maxasp_sat::{Answer, Query, SolverKind};
 
 /// The conflicts that the leader has to itself, before the other kind of solver is loaded too.
 const HEAD_START: u32 = 3_000;
@@ -21,14 +21,14 @@ const MAX_CONFLICTS: u32 = i32::MAX as u32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Post {
     pub(crate) engine: Engine,
-    pub(crate) kind: Kind,
+    pub(crate) kind: SolverKind,
     pub(crate) copy: usize,
 }
 
 impl Post {
     /// The solver of this kind that answers questions without an objective.
-    fn deciding(kind: Kind) -> Self {
-        let engine = if kind == Kind::Native { Engine::Linear } else { Engine::Oll };
+    fn deciding(kind: SolverKind) -> Self {
+        let engine = if kind == SolverKind::Native { Engine::Linear } else { Engine::Oll };
         Self { engine, kind, copy: 0 }
     }
 }
@@ -47,7 +47,7 @@ impl Crew {
     pub(crate) fn new(seed: u64) -> Self {
         Self {
             oracles: Vec::new(),
-            leader: Post::deciding(Kind::Native),
+            leader: Post::deciding(SolverKind::Native),
             phases: Default::default(),
             seed,
         }
@@ -93,7 +93,11 @@ impl Crew {
             return Ok(answer);
         }
 
-        let other = if self.leader.kind == Kind::Native { Kind::Clausal } else { Kind::Native };
+        let other = if self.leader.kind == SolverKind::Native {
+            SolverKind::Cadical
+        } else {
+            SolverKind::Native
+        };
         let posts = [self.leader, Post::deciding(other)];
         let (finished, winner) = (Stop::new(), OnceLock::new());
         let stops = [finished.clone(), settings.stop.clone()];

@@ -11,8 +11,8 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 
 use crate::oracle::Oracle;
 use crate::problem::Problem;
-use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
+use maxasp_sat::{Answer, Query};
 
 struct Region {
     /// The region lies under this many of the current assumptions, and `split`.

@@ -30,7 +30,6 @@ mod outside;
 mod portfolio;
 mod problem;
 mod ranking;
-mod sat;
 mod scheduler;
 mod search;
 mod selection;

@@ -14,9 +14,9 @@ pub use self::minimization::Optimum;
 use crate::crew::Crew;
 use crate::outside::{Delegate, Errand};
 use crate::problem::Problem;
-use crate::sat::{Answer, Query};
 use crate::scheduler::Pacer;
 use crate::{Settings, Stop, enumeration};
+use maxasp_sat::{Answer, Query};
 
 /// Whether a formula has a solution under some assumptions.
 #[derive(Clone, Debug)]

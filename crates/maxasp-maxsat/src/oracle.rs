@@ -7,8 +7,8 @@ use std::time::Duration;
 use maxasp_formula::{Assignment, ClauseSink, Stopped, Verdict};
 
 use crate::problem::Problem;
-use crate::sat::{Answer, Kind, Query, Sat};
 use crate::scheduler::Pacer;
+use maxasp_sat::{Answer, Query, SatSolver, SolverKind};
 
 /// The clauses that are loaded between two looks at the pacer, and the typical time for each.
 const BATCH: usize = 20_000;
@@ -19,7 +19,7 @@ const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
 const FEW_REDUNDANT: usize = 30_000;
 
 pub(crate) struct Oracle {
-    pub(crate) sat: Sat,
+    pub(crate) sat: SatSolver,
     /// Whether the solver gets the redundant constraints, once that is settled.
     takes_all: Option<bool>,
     clauses_read: usize,
@@ -28,9 +28,9 @@ pub(crate) struct Oracle {
 }
 
 impl Oracle {
-    pub(crate) fn new(kind: Kind, seed: u64) -> Self {
+    pub(crate) fn new(kind: SolverKind, seed: u64) -> Self {
         Self {
-            sat: Sat::new(kind, seed),
+            sat: SatSolver::new(kind, seed, &maxasp_sat::Params::default()),
             takes_all: None,
             clauses_read: 0,
             linears_read: 0,
@@ -43,7 +43,7 @@ impl Oracle {
         let takes_all = *self.takes_all.get_or_insert_with(|| {
             let formula = problem.read();
             let redundant = || formula.clauses().len() - formula.essential_clauses(0).count();
-            self.sat.kind() == Kind::Clausal || redundant() <= FEW_REDUNDANT
+            self.sat.kind() == SolverKind::Cadical || redundant() <= FEW_REDUNDANT
         });
         loop {
             let formula = problem.read();
@@ -85,7 +85,7 @@ impl Oracle {
         loop {
             self.catch_up(problem, pacer)?;
             let start = self.sat.conflicts();
-            let model = match self.sat.solve(query, pacer)? {
+            let model = match self.sat.solve(query, &(pacer.clone() as _))? {
                 Answer::Model(()) => self.sat.model(),
                 Answer::Core(core) => return Ok(Answer::Core(core)),
                 Answer::Unknown => return Ok(Answer::Unknown),

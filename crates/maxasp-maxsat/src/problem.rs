@@ -5,8 +5,8 @@ use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 use maxasp_formula::{Assignment, Decider, Formula, Lit, Refiner, Stopped, Verdict};
 
 use crate::oracle::Oracle;
-use crate::sat::{Answer, Kind, Query};
 use crate::scheduler::Pacer;
+use maxasp_sat::{Answer, Query, SolverKind};
 
 /// What one engine adds to the formula, the others read when they next catch up.
 #[derive(Debug, Default)]
@@ -58,7 +58,7 @@ struct Lender<'a>(&'a Pacer);
 impl Decider for Lender<'_> {
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
         let problem = Problem::new(formula.clone(), &[]);
-        match Oracle::new(Kind::Clausal, 0).solve(
+        match Oracle::new(SolverKind::Cadical, 0).solve(
             &problem,
             Query::default(),
             &self.0.without_turns(),

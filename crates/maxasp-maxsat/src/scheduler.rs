@@ -201,6 +201,16 @@ impl Pacer {
     }
 }
 
+impl maxasp_sat::Monitor for Pacer {
+    fn report_work(&self, work: Duration) -> Result<(), Stopped> {
+        self.pace(work)
+    }
+
+    fn check_stop(&self) -> Result<(), Stopped> {
+        self.poll()
+    }
+}
+
 /// An engine's claim to turns.
 pub(crate) struct Seated<'a> {
     pacer: &'a Pacer,

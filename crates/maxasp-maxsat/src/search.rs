@@ -9,8 +9,8 @@ use crate::bounds::{Bounds, Solution};
 use crate::crew::Post;
 use crate::oracle::Oracle;
 use crate::problem::Problem;
-use crate::sat::{Answer, Query, is_private};
 use crate::scheduler::Pacer;
+use maxasp_sat::{Answer, Query, is_private};
 
 /// The task that the engines share: minimize `objective` where `guard` holds.
 ///
@@ -100,7 +100,7 @@ impl Search<'_> {
     ) -> Result<Option<Vec<Lit>>, Stopped> {
         let assumptions = &self.guarded(assumptions);
         let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
-        let answer = self.oracle.sat.solve(query, &self.pacer)?;
+        let answer = self.oracle.sat.solve(query, &(self.pacer.clone() as _))?;
         Ok(if let Answer::Core(core) = answer { Some(self.unguarded(core)?) } else { None })
     }
 

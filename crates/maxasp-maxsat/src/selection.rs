@@ -4,9 +4,9 @@ use maxasp_formula::{Linear, Stopped};
 
 use crate::crew::Post;
 use crate::engines::{ihs, linear, lns, mip, oll, one, smart};
-use crate::sat::Kind::{self, Clausal, Native};
 use crate::search::{Level, Search};
 use crate::{Engine, Ranking};
+use maxasp_sat::SolverKind::{self, Cadical, Native};
 
 /// With this many terms in weighted sums, their clauses would swamp the rest of the formula.
 const MANY_WEIGHTED_TERMS: usize = 20_000;
@@ -30,14 +30,14 @@ pub(crate) struct Member {
 }
 
 impl Member {
-    fn new(engine: Engine, kind: Kind, run: Run, share: f64) -> Self {
+    fn new(engine: Engine, kind: SolverKind, run: Run, share: f64) -> Self {
         Self { post: Post { engine, kind, copy: 0 }, run, share }
     }
 }
 
 struct Features {
     /// The solver that suits the constraints.
-    kind: Kind,
+    kind: SolverKind,
     has_small_objective: bool,
     coefficients: usize,
 }
@@ -51,7 +51,7 @@ impl Features {
         let coefficients = formula.essential_clauses(0).map(<[_]>::len).sum::<usize>()
             + formula.linears().iter().map(terms).sum::<usize>();
         Self {
-            kind: if weighted < MANY_WEIGHTED_TERMS { Clausal } else { Native },
+            kind: if weighted < MANY_WEIGHTED_TERMS { Cadical } else { Native },
             has_small_objective: linear::has_small_encoding(level.objective()),
             coefficients,
         }
@@ -62,12 +62,12 @@ impl Features {
 pub(crate) fn members(level: Level<'_>) -> Vec<Member> {
     let features = Features::of(level);
     let engine = level.settings.engine;
-    let (kind, run): (Kind, Run) = match engine {
+    let (kind, run): (SolverKind, Run) = match engine {
         Engine::Auto => return portfolio(&features, level.settings.thread_count()),
         Engine::Oll => (features.kind, oll::run),
         Engine::One => (features.kind, |search| one::run(search).and_then(|()| finish(search))),
         Engine::Linear if features.kind == Native => (Native, linear::run_plain),
-        Engine::Linear if features.has_small_objective => (Clausal, linear::run),
+        Engine::Linear if features.has_small_objective => (Cadical, linear::run),
         Engine::Linear => (Native, linear::run),
         Engine::Lns => (Native, |search| lns::run(search).and_then(|()| finish(search))),
         Engine::Ihs => (features.kind, |search| ihs::run(search).and_then(|()| finish(search))),
@@ -106,9 +106,9 @@ fn portfolio(features: &Features, cores: usize) -> Vec<Member> {
     if features.coefficients <= MAX_COEFFICIENTS {
         members.push(Member::new(Engine::Mip, Native, mip::run_while_ahead, 0.7));
     }
-    let is_clausal = features.kind == Clausal && features.has_small_objective;
-    let spares: [(Engine, Kind, Run); 3] = [
-        (Engine::Linear, if is_clausal { Clausal } else { Native }, linear::run),
+    let is_clausal = features.kind == Cadical && features.has_small_objective;
+    let spares: [(Engine, SolverKind, Run); 3] = [
+        (Engine::Linear, if is_clausal { Cadical } else { Native }, linear::run),
         (Engine::Oll, Native, oll::run),
         (Engine::Lns, Native, lns::run),
     ];

@@ -9,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cores;
 use crate::Technique;
 use crate::ip::{Finding, IntegerProgram, Relaxation, Row};
-use crate::sat::Answer;
 use crate::search::Search;
+use maxasp_sat::Answer;
 
 /// Beyond this many literals in the formula, its linear relaxation takes longer than it saves.
 const LP_BOUND_LIMIT: usize = 300_000;

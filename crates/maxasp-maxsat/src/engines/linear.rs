@@ -7,8 +7,8 @@
 use maxasp_formula::{Counter, Lit, Objective, Stopped, Term, Watchdog};
 
 use super::oll::Oll;
-use crate::sat::{Answer, Ceiling, Sat};
 use crate::search::Search;
+use maxasp_sat::{Answer, SatSolver, SumBound};
 
 /// The conflicts that core boosting may take.
 const BOOSTING_CONFLICTS: u32 = 5_000;
@@ -50,16 +50,16 @@ fn improve(search: &mut Search<'_>, oll: Oll) -> Result<(), Stopped> {
 }
 
 enum Encoding {
-    Native(Ceiling),
+    Native(SumBound),
     /// For terms that all have this weight.
     Counter(Counter, i64),
     Watchdog(Watchdog),
 }
 
 impl Encoding {
-    fn new(terms: &[Term], sat: &mut Sat) -> Self {
+    fn new(terms: &[Term], sat: &mut SatSolver) -> Self {
         let weight = terms.first().map_or(1, |term| term.weight);
-        if let Some(ceiling) = sat.add_ceiling(terms) {
+        if let Some(ceiling) = sat.add_sum_bound(terms) {
             Self::Native(ceiling)
         } else if terms.iter().all(|term| term.weight == weight) {
             Self::Counter(Counter::new(terms.iter().map(|term| term.lit)), weight)
@@ -69,10 +69,10 @@ impl Encoding {
     }
 
     /// Assumptions under which the terms add up to `bound` or less.
-    fn at_most(&mut self, bound: i64, sat: &mut Sat) -> Vec<Lit> {
+    fn at_most(&mut self, bound: i64, sat: &mut SatSolver) -> Vec<Lit> {
         match self {
             _ if bound < 0 => vec![Lit::FALSE],
-            Self::Native(ceiling) => vec![sat.move_ceiling(ceiling, bound)],
+            Self::Native(ceiling) => vec![sat.set_sum_bound(ceiling, bound)],
             Self::Counter(counter, weight) => {
                 vec![counter.at_most((bound / *weight) as usize, sat)]
             }

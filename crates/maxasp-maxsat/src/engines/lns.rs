@@ -9,8 +9,8 @@ use std::sync::Arc;
 use maxasp_formula::{Lit, Objective, Stopped};
 
 use crate::bounds::Solution;
-use crate::sat::{Answer, Ceiling};
 use crate::search::Search;
+use maxasp_sat::{Answer, SumBound};
 
 /// The conflicts that a repair may take. A round that improves a level halves its limit, and any
 /// other doubles it.
@@ -28,7 +28,7 @@ const PATIENCE: usize = 40;
 struct Stage<'a> {
     index: usize,
     objective: &'a Objective,
-    ceiling: Ceiling,
+    ceiling: SumBound,
     conflicts: u32,
 }
 
@@ -36,7 +36,7 @@ struct Stage<'a> {
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     search.load()?;
     let stage = |(index, objective)| {
-        let ceiling = search.oracle.sat.add_ceiling(Objective::terms(objective))?;
+        let ceiling = search.oracle.sat.add_sum_bound(Objective::terms(objective))?;
         Some(Stage { index, objective, ceiling, conflicts: LEAST_CONFLICTS })
     };
     let levels = search.level.objectives.iter().enumerate().skip(search.level.index);
@@ -72,7 +72,7 @@ fn step(
     let conflicts = Some(last.conflicts);
     let sat = &mut search.oracle.sat;
     let no_worse = |stage: &mut Stage<'_>| {
-        sat.move_ceiling(&mut stage.ceiling, current.cost[stage.index] - stage.objective.offset())
+        sat.set_sum_bound(&mut stage.ceiling, current.cost[stage.index] - stage.objective.offset())
     };
     let assumptions: Vec<Lit> = stages.iter_mut().map(no_worse).chain([!target]).collect();
     sat.prefer_all(&current.model);

@@ -8,8 +8,8 @@ use std::time::Duration;
 use maxasp_formula::{Assignment, Lit, Stopped};
 
 use crate::ip::{Finding, Relaxation};
-use crate::sat::Answer;
 use crate::search::Search;
+use maxasp_sat::Answer;
 
 /// The conflicts that completing a proposal may take. It leaves only auxiliary variables open.
 const COMPLETION_CONFLICTS: u32 = 10_000;

@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::reformulation::Reformulation;
 use super::{at_most_ones, cores};
-use crate::sat::Answer;
 use crate::search::Search;
+use maxasp_sat::Answer;
 
 /// The conflicts that one step of exhaustion may take.
 const EXHAUSTION_CONFLICTS: u32 = 2_000;

@@ -6,8 +6,8 @@
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
 
 use super::reformulation::Reformulation;
-use crate::sat::Answer;
 use crate::search::Search;
+use maxasp_sat::Answer;
 
 pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
     search.load()?;

@@ -7,8 +7,8 @@
 use maxasp_formula::{Lit, Stopped};
 
 use super::oll::Oll;
-use crate::sat::Answer;
 use crate::search::{Admission, Search};
+use maxasp_sat::Answer;
 
 /// The conflicts between two looks at the bounds, and the most that a solution may take before the
 /// ceiling climbs.
@@ -36,14 +36,14 @@ pub(crate) fn run_boosted(search: &mut Search<'_>) -> Result<(), Stopped> {
 fn enumerate(search: &mut Search<'_>, oll: Oll) -> Result<(), Stopped> {
     let (offset, terms) = oll.into_objective(search);
     search.raise(offset)?;
-    let mut ceiling = search.oracle.sat.add_ceiling(&terms).expect("the solver is native");
+    let mut ceiling = search.oracle.sat.add_sum_bound(&terms).expect("the solver is native");
     let start = search.bounds.lower();
     let (mut height, mut current, mut is_under) = (0i64, None, Lit::TRUE);
     let mut is_barren = true;
     loop {
         let most = start.saturating_add(height).min(search.bounds.upper() - 1);
         if current.replace(most) != Some(most) {
-            is_under = search.oracle.sat.move_ceiling(&mut ceiling, most - offset);
+            is_under = search.oracle.sat.set_sum_bound(&mut ceiling, most - offset);
             search.oracle.sat.prefer_all(&search.bounds.best().model);
             search.oracle.sat.unpin();
         }

@@ -11,8 +11,8 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 use super::Top;
 use crate::Optimizer;
 use crate::oracle::Oracle;
-use crate::sat::Kind;
 use crate::scheduler::Pacer;
+use maxasp_sat::SolverKind;
 
 pub(super) struct Blocker<'a> {
     oracle: Oracle,
@@ -23,7 +23,7 @@ pub(super) struct Blocker<'a> {
 
 impl<'a> Blocker<'a> {
     pub(super) fn new(optimizer: &mut Optimizer, top: Top<'a>) -> Result<Self, Stopped> {
-        let mut oracle = Oracle::new(Kind::Native, 0);
+        let mut oracle = Oracle::new(SolverKind::Native, 0);
         let pacer = Pacer::alone(slice::from_ref(&optimizer.settings.stop));
         optimizer.share(|_, problem| oracle.catch_up(problem, &pacer))?;
         let terms = optimizer.formula.objectives().iter().flat_map(|it| it.terms());

@@ -1,10 +1,6 @@
 //! SAT solvers, over the literals of a formula and private ones of their own.
 
-mod cadical;
-mod cdcl;
-#[cfg(test)]
-mod tests;
-
+use std::any::Any;
 use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,9 +10,13 @@ use maxasp_formula::{
 };
 use rustc_hash::FxHashSet;
 
-use self::cadical::Cadical;
-use self::cdcl::Cdcl;
-use crate::scheduler::Pacer;
+use crate::backend::Backend;
+use crate::cadical::Cadical;
+use crate::cdcl::Cdcl;
+use crate::monitor::Monitor;
+use crate::params::Params;
+use crate::query::{Answer, Query};
+use crate::statistics::Statistics;
 
 /// Private variables are numbered from here, out of the way of a formula that keeps growing.
 const FIRST_PRIVATE: usize = 1 << 30;
@@ -26,71 +26,30 @@ const WORK_PER_CALL: Duration = Duration::from_micros(10);
 const WORK_PER_VAR: Duration = Duration::from_nanos(10);
 
 /// Whether only one solver knows the variable of `lit`.
-pub(crate) fn is_private(lit: Lit) -> bool {
+pub fn is_private(lit: Lit) -> bool {
     lit.var().index() >= FIRST_PRIVATE
-}
-
-/// The result of one call.
-#[derive(Debug)]
-pub(crate) enum Answer<Model> {
-    Model(Model),
-    /// Assumptions that cannot hold together.
-    Core(Vec<Lit>),
-    /// The call ran out of conflicts.
-    Unknown,
-}
-
-/// What a model must satisfy in one call only, and what the call may cost.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Query<'a> {
-    pub(crate) assumptions: &'a [Lit],
-    pub(crate) clause: Option<&'a [Lit]>,
-    pub(crate) conflicts: Option<u32>,
 }
 
 /// What a solver does with linear constraints, which is what tells the two apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub enum SolverKind {
     /// CaDiCaL, which takes them as clauses and is the stronger solver for those.
-    Clausal,
+    Cadical,
     /// A plain solver that propagates them as they are, and whose calls are cheap.
     Native,
 }
 
-/// A solver whose variables are numbered without gaps, from the constant on.
-trait Backend: Send {
-    /// Makes the variables up to `last` known.
-    fn reserve(&mut self, last: Var);
-    fn add_clause(&mut self, clause: &[Lit]);
-    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped>;
-    /// Whether `lit` holds in the model that the last call found.
-    fn holds(&self, lit: Lit) -> bool;
-    /// The values of `lits` in that model, for the variables from 1 on.
-    fn model(&self, lits: &[Lit]) -> Assignment {
-        Assignment::from_values(lits.iter().map(|&lit| self.holds(lit)))
-    }
-    /// Keeps a variable from being eliminated.
-    fn freeze(&mut self, _: Var) {}
-    /// Makes every decision on the variable of `lit` choose `lit`.
-    fn prefer(&mut self, lit: Lit);
-    /// Makes decisions choose `lits`, until the next call. Not every solver lets them come first.
-    fn guide(&mut self, lits: Vec<Lit>, come_first: bool);
-    fn conflicts(&self) -> u64;
-    fn as_native(&mut self) -> Option<&mut Cdcl> {
-        None
-    }
-}
-
 /// An upper bound on a sum in a native solver, which can be moved in place.
 #[derive(Debug)]
-pub(crate) struct Ceiling {
+pub struct SumBound {
     sum: usize,
     condition: Lit,
     bound: i64,
 }
 
-pub(crate) struct Sat {
-    kind: Kind,
+/// A solver of either kind.
+pub struct SatSolver {
+    kind: SolverKind,
     backend: Box<dyn Backend>,
     /// The backend's last variable.
     last: Var,
@@ -101,11 +60,12 @@ pub(crate) struct Sat {
     buffer: Vec<Lit>,
 }
 
-impl Sat {
-    pub(crate) fn new(kind: Kind, seed: u64) -> Self {
+impl SatSolver {
+    /// A solver without constraints.
+    pub fn new(kind: SolverKind, seed: u64, params: &Params) -> Self {
         let backend: Box<dyn Backend> = match kind {
-            Kind::Clausal => Box::new(Cadical::new(seed)),
-            Kind::Native => Box::new(Cdcl::new(seed)),
+            SolverKind::Cadical => Box::new(Cadical::new(seed, params)),
+            SolverKind::Native => Box::new(Cdcl::new(seed, params)),
         };
         let (clausifier, private, buffer) = Default::default();
         Self {
@@ -120,7 +80,7 @@ impl Sat {
     }
 
     /// Makes the variables of `formula` known. Redundant ones are false, unless it `takes_all`.
-    pub(crate) fn reserve(&mut self, formula: &Formula, takes_all: bool) {
+    pub fn reserve(&mut self, formula: &Formula, takes_all: bool) {
         assert!(formula.var_count() < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
         for index in self.shared.len()..=formula.var_count() {
             let is_needed = takes_all || formula.is_essential(Var::from_index(index));
@@ -129,21 +89,23 @@ impl Sat {
         }
     }
 
-    pub(crate) fn kind(&self) -> Kind {
+    /// Which solver this is.
+    pub fn kind(&self) -> SolverKind {
         self.kind
     }
 
     /// Lets a native solver use the propagator of `refiner`.
-    pub(crate) fn consult(&mut self, refiner: &dyn Refiner) {
-        if let Some(native) = self.backend.as_native()
+    pub fn consult(&mut self, refiner: &dyn Refiner) {
+        if let Some(native) = as_native(&mut self.backend)
             && let Some(propagator) = refiner.propagator(&|lit| lit.through(&self.shared))
         {
             native.add_propagator(propagator);
         }
     }
 
-    pub(crate) fn add_linears(&mut self, linears: &[Linear]) {
-        if self.kind == Kind::Clausal {
+    /// Adds linear constraints, as clauses if the solver needs that.
+    pub fn add_linears(&mut self, linears: &[Linear]) {
+        if self.kind == SolverKind::Cadical {
             let mut clausifier = mem::take(&mut self.clausifier);
             clausifier.add(linears, self);
             self.clausifier = clausifier;
@@ -155,41 +117,42 @@ impl Sat {
         }
     }
 
-    /// A ceiling that excludes nothing yet, if the solver is native. The weights are positive, and
+    /// A bound on the sum of `terms` that excludes nothing yet, if the solver is native. The weights are positive, and
     /// no variable occurs twice.
-    pub(crate) fn add_ceiling(&mut self, terms: &[Term]) -> Option<Ceiling> {
-        self.backend.as_native()?;
+    pub fn add_sum_bound(&mut self, terms: &[Term]) -> Option<SumBound> {
+        as_native(&mut self.backend)?;
         let condition = self.new_lit();
         let absent = terms.iter().map(|term| Term::new(!term.lit, term.weight));
         let bound = terms.iter().map(|term| term.weight).sum();
-        Some(Ceiling { sum: self.add_sum(condition, absent, 0)?, condition, bound })
+        Some(SumBound { sum: self.add_sum(condition, absent, 0)?, condition, bound })
     }
 
-    /// The assumption under which the terms of `ceiling` add up to `bound` or less. Raising a
-    /// ceiling loses what has been learnt from it.
-    pub(crate) fn move_ceiling(&mut self, ceiling: &mut Ceiling, bound: i64) -> Lit {
-        let rise = bound - mem::replace(&mut ceiling.bound, bound);
+    /// The assumption under which the terms of `sum` add up to `bound` or less. Raising a
+    /// bound loses what has been learnt from it.
+    pub fn set_sum_bound(&mut self, sum: &mut SumBound, bound: i64) -> Lit {
+        let rise = bound - mem::replace(&mut sum.bound, bound);
         if rise > 0 {
-            self.add_clause(&[!ceiling.condition]);
-            ceiling.condition = self.new_lit();
+            self.add_clause(&[!sum.condition]);
+            sum.condition = self.new_lit();
         }
-        let condition = self.export(ceiling.condition);
-        if let Some(native) = self.backend.as_native().filter(|_| rise != 0) {
-            native.restate(ceiling.sum, condition, rise);
+        let condition = self.export(sum.condition);
+        if let Some(native) = as_native(&mut self.backend).filter(|_| rise != 0) {
+            native.restate(sum.sum, condition, rise);
         }
-        ceiling.condition
+        sum.condition
     }
 
-    pub(crate) fn solve(
+    /// Looks for a model of the constraints and of `query`.
+    pub fn solve(
         &mut self,
         query: Query<'_>,
-        pacer: &Arc<Pacer>,
+        monitor: &Arc<dyn Monitor>,
     ) -> Result<Answer<()>, Stopped> {
-        pacer.pace(WORK_PER_CALL + WORK_PER_VAR * self.shared.len() as u32)?;
+        monitor.report_work(WORK_PER_CALL + WORK_PER_VAR * self.shared.len() as u32)?;
         let export = |lits: &[Lit]| lits.iter().map(|&lit| self.export(lit)).collect::<Vec<_>>();
         let (assumptions, clause) = (&export(query.assumptions), query.clause.map(export));
         let exported = Query { assumptions, clause: clause.as_deref(), ..query };
-        Ok(match self.backend.solve(exported, pacer)? {
+        Ok(match self.backend.solve(exported, monitor)? {
             Answer::Core(core) => {
                 let mut core: FxHashSet<Lit> = core.into_iter().collect();
                 let failed =
@@ -201,13 +164,13 @@ impl Sat {
     }
 
     /// The formula's variables in the model that the last call found.
-    pub(crate) fn model(&self) -> Assignment {
+    pub fn model(&self) -> Assignment {
         self.backend.model(&self.shared[1..])
     }
 
     /// Drops each of `lits` that a native solver propagates from those before it.
-    pub(crate) fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
-        if let Some(native) = self.backend.as_native() {
+    pub fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
+        if let Some(native) = as_native(&mut self.backend) {
             let mut is_decision = native.probe();
             lits.retain(|lit| is_decision(lit.through(&self.shared)));
         }
@@ -215,31 +178,31 @@ impl Sat {
 
     /// Has a native solver exclude its last model by its decisions. Under the same assumptions,
     /// this excludes only models that agree with it on `key`, and usually all of them.
-    pub(crate) fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
+    pub fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
         let premises: Vec<Lit> = assumptions.iter().map(|&lit| self.export(lit)).collect();
-        if let Some(native) = self.backend.as_native() {
+        if let Some(native) = as_native(&mut self.backend) {
             let decisions = native.decisions_for(key.iter().map(|lit| lit.through(&self.shared)));
             native.add_clause(&Vec::from_iter(premises.into_iter().chain(decisions).map(|it| !it)));
         }
     }
 
     /// Lets a native solver go on from its last decisions, if the next call assumes the same.
-    pub(crate) fn resume(&mut self) {
-        self.backend.as_native().into_iter().for_each(Cdcl::resume);
+    pub fn resume(&mut self) {
+        as_native(&mut self.backend).into_iter().for_each(Cdcl::resume);
     }
 
     /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.
-    pub(crate) fn unpin(&mut self) {
-        self.backend.as_native().into_iter().for_each(Cdcl::unpin);
+    pub fn unpin(&mut self) {
+        as_native(&mut self.backend).into_iter().for_each(Cdcl::unpin);
     }
 
     /// Keeps a variable that later calls will mention from being eliminated.
-    pub(crate) fn freeze(&mut self, lit: Lit) {
+    pub fn freeze(&mut self, lit: Lit) {
         self.backend.freeze(self.export(lit).var());
     }
 
     /// Makes decisions on the formula's variables follow `model`.
-    pub(crate) fn prefer_all(&mut self, model: &Assignment) {
+    pub fn prefer_all(&mut self, model: &Assignment) {
         for (index, lit) in self.shared.iter().enumerate().filter(|(_, lit)| !lit.is_constant()) {
             self.backend
                 .prefer(lit.negated_if(!model.satisfies(Var::from_index(index).positive())));
@@ -247,14 +210,19 @@ impl Sat {
     }
 
     /// Makes decisions choose `lits`, until the next call. Not every solver lets them come first.
-    pub(crate) fn guide(&mut self, lits: &[Lit], come_first: bool) {
+    pub fn guide(&mut self, lits: &[Lit], come_first: bool) {
         let lits = lits.iter().map(|&lit| self.export(lit)).filter(|lit| !lit.is_constant());
         self.backend.guide(lits.collect(), come_first);
     }
 
     /// The conflicts of all calls so far.
-    pub(crate) fn conflicts(&self) -> u64 {
-        self.backend.conflicts()
+    pub fn conflicts(&self) -> u64 {
+        self.statistics().conflicts
+    }
+
+    /// The counters of all calls so far.
+    pub fn statistics(&self) -> Statistics {
+        self.backend.statistics()
     }
 
     fn add_sum(
@@ -265,7 +233,7 @@ impl Sat {
     ) -> Option<usize> {
         let terms = terms.map(|term| Term::new(self.export(term.lit), term.weight)).collect();
         let condition = self.export(condition);
-        Some(self.backend.as_native()?.add_sum(condition, terms, bound))
+        Some(as_native(&mut self.backend)?.add_sum(condition, terms, bound))
     }
 
     fn export(&self, lit: Lit) -> Lit {
@@ -282,7 +250,7 @@ impl Sat {
     }
 }
 
-impl ClauseSink for Sat {
+impl ClauseSink for SatSolver {
     fn new_lit(&mut self) -> Lit {
         let lit = self.next_lit();
         self.private.push(lit);
@@ -296,4 +264,8 @@ impl ClauseSink for Sat {
         self.backend.add_clause(&buffer);
         self.buffer = buffer;
     }
+}
+
+fn as_native(backend: &mut Box<dyn Backend>) -> Option<&mut Cdcl> {
+    (backend.as_mut() as &mut dyn Any).downcast_mut()
 }

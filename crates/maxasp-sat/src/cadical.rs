@@ -11,8 +11,11 @@ use rustsat::solvers::{
 use rustsat::types::{self as theirs, TernaryVal};
 use rustsat_cadical::CaDiCaL;
 
-use super::{Answer, Backend, Query};
-use crate::scheduler::Pacer;
+use crate::backend::Backend;
+use crate::monitor::Monitor;
+use crate::params::{Params, Sign};
+use crate::query::{Answer, Query};
+use crate::statistics::Statistics;
 
 /// The typical time between two calls of the terminator.
 const WORK_PER_POLL: Duration = Duration::from_micros(25);
@@ -22,8 +25,6 @@ const OPTIONS: &[(&str, i32)] = &[
     ("ilb", 2),
     // Trying trivial assignments costs several passes over the formula in every call.
     ("lucky", 0),
-    // Most atoms of an answer set are false.
-    ("phase", 0),
 ];
 
 const OUT_OF_MEMORY: &str = "CaDiCaL is out of memory";
@@ -38,10 +39,12 @@ pub(super) struct Cadical {
 }
 
 impl Cadical {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(super) fn new(seed: u64, params: &Params) -> Self {
         let mut solver = CaDiCaL::default();
         let seed = ("seed", (seed % 2_000_000_000) as i32);
-        for &(name, value) in OPTIONS.iter().chain([&seed]) {
+        // Most atoms of an answer set are false.
+        let phase = ("phase", i32::from(params.default_sign == Sign::Positive));
+        for &(name, value) in OPTIONS.iter().chain([&seed, &phase]) {
             solver.set_option(name, value).expect("CaDiCaL has the option");
         }
         solver.add_unit(export(Lit::TRUE)).expect(OUT_OF_MEMORY);
@@ -72,9 +75,13 @@ impl Backend for Cadical {
         self.solver.add_clause_ref(&self.buffer[..]).expect(OUT_OF_MEMORY);
     }
 
-    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped> {
-        let polled = pacer.clone();
-        self.solver.attach_terminator(move || match polled.pace(WORK_PER_POLL) {
+    fn solve(
+        &mut self,
+        query: Query<'_>,
+        monitor: &Arc<dyn Monitor>,
+    ) -> Result<Answer<()>, Stopped> {
+        let polled = monitor.clone();
+        self.solver.attach_terminator(move || match polled.report_work(WORK_PER_POLL) {
             Ok(()) => ControlSignal::Continue,
             Err(Stopped) => ControlSignal::Terminate,
         });
@@ -86,7 +93,7 @@ impl Backend for Cadical {
         self.load(query.assumptions);
         match self.solver.solve_assumps(&self.buffer).expect(OUT_OF_MEMORY) {
             SolverResult::Sat => Ok(Answer::Model(())),
-            SolverResult::Interrupted => pacer.poll().map(|()| Answer::Unknown),
+            SolverResult::Interrupted => monitor.check_stop().map(|()| Answer::Unknown),
             // rustsat lists the negations of the failed assumptions.
             SolverResult::Unsat => {
                 let failed = self.solver.core().expect("there is a core");
@@ -117,8 +124,10 @@ impl Backend for Cadical {
         self.guide = lits;
     }
 
-    fn conflicts(&self) -> u64 {
-        self.solver.conflicts() as u64
+    fn statistics(&self) -> Statistics {
+        let (decisions, conflicts) =
+            (self.solver.decisions() as u64, self.solver.conflicts() as u64);
+        Statistics { decisions, conflicts, restarts: 0 }
     }
 }
 

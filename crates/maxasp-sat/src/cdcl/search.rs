@@ -7,8 +7,8 @@ use maxasp_formula::{Lit, Stopped};
 
 use super::Cdcl;
 use super::trail::{Conflict, Reason};
-use crate::sat::{Answer, Query};
-use crate::scheduler::Pacer;
+use crate::monitor::Monitor;
+use crate::query::{Answer, Query};
 
 /// The typical time of a tick, and the ticks between two reports of work.
 const WORK_PER_TICK: Duration = Duration::from_nanos(8);
@@ -18,15 +18,16 @@ impl Cdcl {
     pub(super) fn search(
         &mut self,
         query: Query<'_>,
-        pacer: &Pacer,
+        monitor: &dyn Monitor,
     ) -> Result<Answer<()>, Stopped> {
         self.assume(query);
-        let limit = query.conflicts.map_or(u64::MAX, |limit| self.conflicts + u64::from(limit));
+        let limit =
+            query.conflicts.map_or(u64::MAX, |limit| self.statistics.conflicts + u64::from(limit));
         let mut ticks = 0;
         while !self.is_refuted {
             if let Err(conflict) = self.propagate() {
                 self.recover(conflict);
-            } else if self.conflicts >= limit {
+            } else if self.statistics.conflicts >= limit {
                 return Ok(Answer::Unknown);
             } else if let Some(answer) = self.decide(query.clause) {
                 return Ok(answer);
@@ -35,7 +36,7 @@ impl Cdcl {
                 [&mut self.clauses.ticks, &mut self.sums.ticks, &mut self.propagators.ticks];
             ticks += counts.into_iter().map(mem::take).sum::<usize>();
             if ticks >= TICKS_PER_REPORT {
-                pacer.pace(WORK_PER_TICK * mem::take(&mut ticks) as u32)?;
+                monitor.report_work(WORK_PER_TICK * mem::take(&mut ticks) as u32)?;
             }
         }
         Ok(Answer::Core(Vec::new()))
@@ -64,7 +65,7 @@ impl Cdcl {
     }
 
     fn recover(&mut self, conflict: Conflict) {
-        self.conflicts += 1;
+        self.statistics.conflicts += 1;
         if self.trail.level() == 0 {
             self.is_refuted = true;
             return;
@@ -76,6 +77,7 @@ impl Cdcl {
                 self.clauses.reduce(&self.trail);
             }
         } else if self.restarts.count() {
+            self.statistics.restarts += 1;
             self.backtrack(self.assumptions.len());
         }
     }
@@ -100,6 +102,7 @@ impl Cdcl {
         } else if self.trail.is_complete() {
             return Some(Answer::Model(()));
         } else {
+            self.statistics.decisions += 1;
             self.order.next(&self.trail)
         };
         self.trail.open_level();

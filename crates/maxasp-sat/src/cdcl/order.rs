@@ -3,6 +3,7 @@
 use maxasp_formula::{Lit, Var};
 
 use super::trail::Trail;
+use crate::params::{Params, Sign};
 
 /// How much of its activity a variable keeps from one conflict to the next.
 const DECAY: f64 = 0.95;
@@ -33,10 +34,11 @@ pub(super) struct Order {
     /// By variable, a value that overrides its phase.
     signs: Vec<Option<bool>>,
     rng: fastrand::Rng,
+    params: Params,
 }
 
 impl Order {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(super) fn new(seed: u64, params: &Params) -> Self {
         let (activities, heap, positions, phases, is_pinned, is_late) = Default::default();
         let rng = fastrand::Rng::with_seed(seed);
         Self {
@@ -52,6 +54,7 @@ impl Order {
             guided: 0,
             signs: Vec::new(),
             rng,
+            params: *params,
         }
     }
 
@@ -59,7 +62,11 @@ impl Order {
         self.cursor = self.cursor.min(self.phases.len());
         self.activities.resize(var_count, 0.0);
         self.positions.resize(var_count, ABSENT);
-        self.phases.resize(var_count, false);
+        self.phases.resize_with(var_count, || match self.params.default_sign {
+            Sign::Auto | Sign::Negative => false,
+            Sign::Positive => true,
+            Sign::Random => self.rng.bool(),
+        });
         self.is_pinned.resize(var_count, false);
         self.is_late.resize(var_count, false);
     }
@@ -135,8 +142,11 @@ impl Order {
             }
         }
         let count = self.phases.len();
+        let frequency = self.params.random_frequency;
+        let is_random = frequency > 0.0 && self.rng.f64() < frequency;
+        let mut random = is_random.then(|| Var::from_index(self.rng.usize(..count)));
         loop {
-            let var = self.pop().unwrap_or_else(|| {
+            let var = random.take().or_else(|| self.pop()).unwrap_or_else(|| {
                 while self.is_late.get(self.cursor) == Some(&true) {
                     self.cursor += 1;
                 }

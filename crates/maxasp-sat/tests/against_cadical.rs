@@ -1,14 +1,13 @@
 //! The native solver against CaDiCaL, on formulas that are too large for brute force.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
-use maxasp_formula::{Formula, Lit, Term, Var};
+use maxasp_formula::{ClauseSink, Formula, Lit, Term, Var};
 use maxasp_testkit::config;
 use proptest::prelude::*;
 
-use super::{Answer, Kind, Query};
-use crate::oracle::Oracle;
-use crate::problem::Problem;
-use crate::scheduler::Pacer;
+use maxasp_sat::{Answer, Monitor, Params, Query, SatSolver, SolverKind, Unmonitored};
 
 fn lits(rng: &mut Rng, var_count: usize, count: usize) -> Vec<Lit> {
     let lit = |_| Var::from_index(rng.usize(1..=var_count)).positive().negated_if(rng.bool());
@@ -28,25 +27,44 @@ fn add_sum(formula: &mut Formula, rng: &mut Rng, var_count: usize, len: usize) {
     }
 }
 
-/// Asks both solvers, and checks the native one's model or core.
-fn compare(oracles: &mut [Oracle; 2], problem: &Problem, query: Query<'_>) {
-    let (pacer, [native, clausal]) = (Pacer::alone(&[]), oracles);
-    match native.solve(problem, query, &pacer).unwrap() {
-        Answer::Model(model) => {
-            assert!(problem.read().is_satisfied_by(&model));
-            assert!(query.assumptions.iter().all(|&lit| model.satisfies(lit)));
-            assert!(query.clause.is_none_or(|it| it.iter().any(|&lit| model.satisfies(lit))));
-        }
-        Answer::Core(core) => {
-            let answer = clausal.solve(problem, Query { assumptions: &core, ..query }, &pacer);
-            assert!(matches!(answer, Ok(Answer::Core(_))), "{core:?} is no core");
-        }
-        Answer::Unknown => panic!("the query has no limit"),
-    }
+/// Both solvers, and how much of a growing formula they have read.
+struct Solvers {
+    native: SatSolver,
+    cadical: SatSolver,
+    clauses_read: usize,
+    linears_read: usize,
 }
 
-fn oracles(seed: u64) -> [Oracle; 2] {
-    [Kind::Native, Kind::Clausal].map(|kind| Oracle::new(kind, seed))
+impl Solvers {
+    fn new(seed: u64) -> Self {
+        let [native, cadical] = [SolverKind::Native, SolverKind::Cadical]
+            .map(|kind| SatSolver::new(kind, seed, &Params::default()));
+        Self { native, cadical, clauses_read: 0, linears_read: 0 }
+    }
+
+    /// Asks both solvers, and checks the native one's model or core.
+    fn compare(&mut self, formula: &Formula, query: Query<'_>) {
+        for solver in [&mut self.native, &mut self.cadical] {
+            solver.reserve(formula, true);
+            formula.clauses().since(self.clauses_read).for_each(|clause| solver.add_clause(clause));
+            solver.add_linears(&formula.linears()[self.linears_read..]);
+        }
+        (self.clauses_read, self.linears_read) = (formula.clauses().len(), formula.linears().len());
+        let monitor: Arc<dyn Monitor> = Arc::new(Unmonitored);
+        match self.native.solve(query, &monitor).unwrap() {
+            Answer::Model(()) => {
+                let model = self.native.model();
+                assert!(formula.is_satisfied_by(&model));
+                assert!(query.assumptions.iter().all(|&lit| model.satisfies(lit)));
+                assert!(query.clause.is_none_or(|it| it.iter().any(|&lit| model.satisfies(lit))));
+            }
+            Answer::Core(core) => {
+                let answer = self.cadical.solve(Query { assumptions: &core, ..query }, &monitor);
+                assert!(matches!(answer, Ok(Answer::Core(_))), "{core:?} is no core");
+            }
+            Answer::Unknown => panic!("the query has no limit"),
+        }
+    }
 }
 
 proptest! {
@@ -55,19 +73,19 @@ proptest! {
     #[test]
     fn a_growing_formula_gets_the_same_answers(seed: u64, var_count in 8..70usize) {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, mut oracles) = (Problem::new(Formula::with_vars(var_count), &[]), oracles(seed));
+        let (mut formula, mut solvers) = (Formula::with_vars(var_count), Solvers::new(seed));
         let mut assumptions = Vec::new();
         for _ in 0..var_count {
-            (0..3).for_each(|_| problem.write().add_clause(&lits(rng, var_count, 3)));
+            (0..3).for_each(|_| formula.add_clause(&lits(rng, var_count, 3)));
             if rng.u8(..4) == 0 {
-                add_sum(&mut problem.write(), rng, var_count, 12);
+                add_sum(&mut formula, rng, var_count, 12);
             }
             for _ in 0..3 {
                 assumptions.truncate(rng.usize(..5));
                 assumptions.extend(lits(rng, var_count, 2));
                 let clause = rng.bool().then(|| lits(rng, var_count, 2));
                 let query = Query { assumptions: &assumptions, clause: clause.as_deref(), conflicts: None };
-                compare(&mut oracles, &problem, query);
+                solvers.compare(&formula, query);
             }
         }
     }
@@ -80,9 +98,9 @@ proptest! {
         let terms = (1..=450).map(|it| Term::new(Var::from_index(it).positive(), rng.i64(1..5)));
         formula.add_at_most(Lit::TRUE, terms.collect::<Vec<_>>(), 16);
         (0..70).for_each(|_| formula.add_clause(&lits(rng, 25, 3)));
-        let (problem, mut oracles) = (Problem::new(formula, &[]), oracles(seed));
+        let mut solvers = Solvers::new(seed);
         for _ in 0..5 {
-            compare(&mut oracles, &problem, Query { assumptions: &lits(rng, 450, 4), ..Query::default() });
+            solvers.compare(&formula, Query { assumptions: &lits(rng, 450, 4), ..Query::default() });
         }
     }
 }
@@ -95,9 +113,9 @@ fn answers_stay_right_while_learnt_clauses_are_forgotten() {
         let mut formula = Formula::with_vars(200);
         (0..830).for_each(|_| formula.add_clause(&lits(rng, 200, 3)));
         (0..3).for_each(|_| add_sum(&mut formula, rng, 200, 10));
-        let mut oracles = oracles(seed);
-        compare(&mut oracles, &Problem::new(formula, &[]), Query::default());
-        conflicts = oracles[0].sat.conflicts().max(conflicts);
+        let mut solvers = Solvers::new(seed);
+        solvers.compare(&formula, Query::default());
+        conflicts = solvers.native.conflicts().max(conflicts);
     }
     assert!(conflicts > 8_000, "{conflicts} conflicts reduce nothing");
 }

@@ -25,8 +25,11 @@ use self::propagators::Propagators;
 use self::restarts::Restarts;
 use self::sums::Sums;
 use self::trail::{Reason, Trail};
-use super::{Answer, Backend, Query};
-use crate::scheduler::Pacer;
+use crate::backend::Backend;
+use crate::monitor::Monitor;
+use crate::params::Params;
+use crate::query::{Answer, Query};
+use crate::statistics::Statistics;
 
 pub(super) struct Cdcl {
     trail: Trail,
@@ -39,24 +42,24 @@ pub(super) struct Cdcl {
     /// The assumptions of the last call. Each has the decision level after its position.
     assumptions: Vec<Lit>,
     resumes: bool,
-    conflicts: u64,
+    statistics: Statistics,
     /// The constraints have no model, whatever is assumed.
     is_refuted: bool,
 }
 
 impl Cdcl {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(super) fn new(seed: u64, params: &Params) -> Self {
         let mut this = Self {
             trail: Trail::default(),
             clauses: Clauses::new(),
             sums: Sums::default(),
             propagators: Propagators::default(),
-            order: Order::new(seed),
+            order: Order::new(seed, params),
             restarts: Restarts::default(),
             analysis: Analysis::default(),
             assumptions: Vec::new(),
             resumes: false,
-            conflicts: 0,
+            statistics: Statistics::default(),
             is_refuted: false,
         };
         this.reserve(Lit::TRUE.var());
@@ -191,8 +194,12 @@ impl Backend for Cdcl {
         }
     }
 
-    fn solve(&mut self, query: Query<'_>, pacer: &Arc<Pacer>) -> Result<Answer<()>, Stopped> {
-        self.search(query, pacer)
+    fn solve(
+        &mut self,
+        query: Query<'_>,
+        monitor: &Arc<dyn Monitor>,
+    ) -> Result<Answer<()>, Stopped> {
+        self.search(query, monitor.as_ref())
     }
 
     fn holds(&self, lit: Lit) -> bool {
@@ -207,11 +214,7 @@ impl Backend for Cdcl {
         self.order.guide(lits, come_first);
     }
 
-    fn conflicts(&self) -> u64 {
-        self.conflicts
-    }
-
-    fn as_native(&mut self) -> Option<&mut Cdcl> {
-        Some(self)
+    fn statistics(&self) -> Statistics {
+        self.statistics
     }
 }
