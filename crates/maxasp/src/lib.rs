@@ -1,54 +1,36 @@
-//! The command line of maxasp: arguments and printing. To solve from Rust, use `maxasp-solve`.
+//! The command line of maxasp. To solve from Rust, use `maxasp-solve`.
 //!
-//! Each command is a module with its `Arguments` and a function `run`. The binaries are one call:
+//! | Module | Job |
+//! | --- | --- |
+//! | `commands` | one file for each command, with its `Arguments` and a function `run` |
+//! | `args` | the groups of flags that commands share, and clingo's spellings of them |
+//! | `files` | reading a file argument, and writing a file whole or not at all |
+//! | `process` | signals, cleaning up, and the exit code |
+//! | `print` | text, JSON, messages, the live line and plots |
+//!
+//! Each imports only from those below it. The binaries are one call:
 //!
 //! ```
 //! maxasp::maxasp(["maxasp", "--version"])
 //! ```
 
-mod bayes;
-mod choices;
-mod command;
-mod contents;
-mod decode;
-mod diagnostics;
-mod diverse;
-mod engines;
-mod exit;
-mod generate;
-mod help;
-mod input;
-mod limits;
-mod loops;
-mod output;
-mod plot;
+mod args;
+mod commands;
+mod files;
 mod print;
-mod query;
-mod ranking;
-mod solve;
-mod spelling;
-mod status;
-mod translate;
-mod wcnf2lp;
-mod why;
+mod process;
 
 use std::ffi::OsString;
 
-use clap::FromArgMatches;
-
-use crate::command::Command;
+use crate::process::exit;
 
 /// Runs `maxasp` on a command line, whose first word is the name of the program, and ends the
 /// process.
 pub fn maxasp(words: impl IntoIterator<Item = impl Into<OsString>>) -> ! {
-    let words = spelling::for_clap(words.into_iter().map(Into::into));
-    exit::after(|| {
-        Command::from_arg_matches(&command::maxasp().try_get_matches_from(words)?)?.run()
-    })
+    exit::after(|| commands::run_maxasp(words.into_iter().map(Into::into).collect()))
 }
 
 /// The same for `lp2wcnf`.
 pub fn lp2wcnf(words: impl IntoIterator<Item = impl Into<OsString>>) -> ! {
-    let matches = command::lp2wcnf().try_get_matches_from(words.into_iter().map(Into::into));
-    exit::after(|| translate::run(translate::Arguments::from_arg_matches(&matches?)?))
+    exit::after(|| commands::run_lp2wcnf(words.into_iter().map(Into::into).collect()))
 }

@@ -1,161 +1,20 @@
-//! Answer sets and the summary after them, in clingo's layouts.
+//! All that the user sees: results on standard output, and the rest on standard error.
 //!
-//! A command calls [`Printer::start`], [`Printer::solving`], [`Printer::witness`] for each answer
-//! set, and [`Printer::finish`]. All that it hands over is plain data.
+//! A command describes its results as plain data (`report`) and hands them to a [`Printer`], which
+//! writes them in one of clingo's layouts (`text`, `json`).
 
+pub(crate) mod diagnostics;
 mod json;
-mod objectives;
+mod layout;
+pub(crate) mod plot;
+mod printer;
 mod report;
-mod style;
+pub(crate) mod statistics;
+pub(crate) mod status;
+pub(crate) mod style;
 mod text;
 mod violations;
 
-use std::io::{self, BufWriter, Write};
-use std::time::Instant;
-
-pub(crate) use report::{
-    Conclusion, Estimate, Finding, Optimality, Reasoning, Section, Standing, Witness,
-};
-pub(crate) use style::Style;
+pub(crate) use printer::{FLUSH_DELAY, Printer};
+pub(crate) use report::{Estimate, Field, Optimality, Summary, Tie, Witness};
 pub(crate) use violations::Violation;
-
-use report::Times;
-use style::{Format, Quiet, Show};
-
-use crate::status::{self, Stdout};
-
-const SOLVER: &str = concat!("maxasp version ", env!("CARGO_PKG_VERSION"));
-
-/// As much as a pipe holds.
-const BUFFER_SIZE: usize = 1 << 16;
-
-type Out = BufWriter<Stdout>;
-
-/// The parts of a witness that `--quiet` lets through.
-struct Entry<'a> {
-    witness: &'a Witness,
-    shown: Option<&'a [&'a str]>,
-    /// Whether to print the costs and the estimate.
-    has_figures: bool,
-}
-
-/// One value of `--outf`.
-trait Layout {
-    fn head(&mut self, out: &mut Out, inputs: &[String]) -> io::Result<()>;
-    fn solving(&mut self, out: &mut Out) -> io::Result<()>;
-    fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()>;
-    fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()>;
-}
-
-/// Writes the results of one command to standard output.
-pub(crate) struct Printer {
-    out: Out,
-    /// `None` prints nothing.
-    layout: Option<Box<dyn Layout>>,
-    quiet: Quiet,
-    started: Instant,
-    times: Times,
-    /// The latest witness, while it may turn out to be the last.
-    held: Option<(Vec<String>, Witness)>,
-}
-
-impl Printer {
-    /// Starts the clock and prints the head, which names the inputs.
-    pub(crate) fn start(style: &Style, inputs: &[String]) -> io::Result<Self> {
-        let layout: Option<Box<dyn Layout>> = match style.format {
-            Format::Text | Format::Competition => Some(Box::new(text::Text::new(style))),
-            Format::Json => Some(Box::new(json::Json::new(style))),
-            Format::Nothing => None,
-        };
-        status::begin(inputs);
-        let mut printer = Self {
-            out: BufWriter::with_capacity(BUFFER_SIZE, Stdout::new()),
-            layout,
-            quiet: style.quiet(),
-            started: Instant::now(),
-            times: Times::default(),
-            held: None,
-        };
-        if let Some(layout) = &mut printer.layout {
-            layout.head(&mut printer.out, inputs)?;
-        }
-        printer.flush()?;
-        Ok(printer)
-    }
-
-    /// Tells that the input has been read.
-    pub(crate) fn solving(&mut self) -> io::Result<()> {
-        self.times.solving = Some(self.started.elapsed());
-        if let Some(layout) = &mut self.layout {
-            layout.solving(&mut self.out)?;
-        }
-        self.flush()
-    }
-
-    /// Prints an answer set, holds it back in case it is the last, or drops it, as `--quiet` says.
-    pub(crate) fn witness<'a>(
-        &mut self,
-        shown: impl IntoIterator<Item = &'a str>,
-        witness: Witness,
-    ) -> io::Result<()> {
-        status::count_answer_set();
-        self.times.first_model.get_or_insert(witness.time);
-        self.times.last_model = Some(witness.time);
-        let shown: Vec<_> = shown.into_iter().collect();
-        let is_result = witness.is_result && witness.estimate.is_none();
-        self.print(&shown, &witness, if is_result { Show::Last } else { Show::All })?;
-        let awaits_last = self.quiet.models == Show::Last
-            || self.quiet.figures == Show::Last && witness.has_figures();
-        self.held = (awaits_last && !is_result)
-            .then(|| (shown.into_iter().map(String::from).collect(), witness));
-        Ok(())
-    }
-
-    /// Whether the names and violated rules of any witness can be printed.
-    pub(crate) fn shows_models(&self) -> bool {
-        self.layout.is_some() && self.quiet.models != Show::None
-    }
-
-    /// Sends off what has been printed. Call this before a wait.
-    pub(crate) fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
-
-    /// Prints the witness that was held back, and the summary.
-    pub(crate) fn finish(mut self, conclusion: &Conclusion) -> io::Result<()> {
-        status::end();
-        if let Some((shown, mut witness)) = self.held.take() {
-            if let (Some(estimate), Some((_, last))) = (&mut witness.estimate, conclusion.reasoning)
-            {
-                *estimate = last;
-            }
-            let shown: Vec<_> = shown.iter().map(String::as_str).collect();
-            self.print(&shown, &witness, Show::Last)?;
-        }
-        self.times.total = self.started.elapsed();
-        if let Some(layout) = &mut self.layout {
-            layout.summary(&mut self.out, conclusion, &self.times)?;
-        }
-        self.flush()
-    }
-
-    /// Ends with an unknown result, as clingo does after an error, so that JSON stays well-formed.
-    pub(crate) fn fail(mut self, error: anyhow::Error) -> anyhow::Error {
-        self.held = None;
-        // The error that is passed on says more than a failure to print would.
-        let _ = self.finish(&Conclusion::default());
-        error
-    }
-
-    /// Prints those parts of a witness that are set to `level` or to something less quiet.
-    fn print(&mut self, shown: &[&str], witness: &Witness, level: Show) -> io::Result<()> {
-        let shown = (self.quiet.models <= level).then_some(shown);
-        let has_figures = self.quiet.figures <= level && witness.has_figures();
-        match &mut self.layout {
-            Some(layout) if shown.is_some() || has_figures => {
-                layout.entry(&mut self.out, &Entry { witness, shown, has_figures })
-            }
-            _ => Ok(()),
-        }
-    }
-}

@@ -5,8 +5,10 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::report::Times;
-use super::{Conclusion, Entry, Estimate, Layout, Out, SOLVER, Style, Violation};
+use super::layout::{Entry, Layout, Out, SOLVER};
+use super::report::{Estimate, Summary, Times, reasoning_label};
+use super::style::Style;
+use super::violations::Violation;
 
 pub(super) struct Json {
     is_verbose: bool,
@@ -20,8 +22,12 @@ pub(super) struct Json {
 /// The syntax.
 impl Json {
     pub(super) fn new(style: &Style) -> Self {
-        let is_verbose = style.verbosity > 0;
-        Self { is_verbose, has_witnesses: false, open: Vec::new(), is_empty: true }
+        Self {
+            is_verbose: style.is_verbose,
+            has_witnesses: false,
+            open: Vec::new(),
+            is_empty: true,
+        }
     }
 
     fn new_line(&self, out: &mut Out) -> io::Result<()> {
@@ -120,34 +126,34 @@ impl Json {
         self.end(out)
     }
 
-    fn models(&mut self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
+    fn models(&mut self, out: &mut Out, summary: &Summary) -> io::Result<()> {
         let answer = |is_known| if is_known { "yes" } else { "unknown" };
         self.begin(out, "Models", OBJECT)?;
-        self.value(out, "Number", conclusion.models)?;
-        self.word(out, "More", if conclusion.is_exhausted { "no" } else { "yes" })?;
-        if let Some((reasoning, estimate)) = conclusion.reasoning {
-            self.word(out, reasoning.label(), answer(conclusion.is_exhausted))?;
+        self.value(out, "Number", summary.models)?;
+        self.word(out, "More", if summary.is_exhausted { "no" } else { "yes" })?;
+        if let Some((reasoning, estimate)) = summary.reasoning {
+            self.word(out, reasoning_label(reasoning), answer(summary.is_exhausted))?;
             self.estimate(out, estimate)?;
         }
-        if let Some(optimality) = &conclusion.optimality
-            && (optimality.costs.is_some() || conclusion.is_asprin)
+        if let Some(optimality) = &summary.optimality
+            && (optimality.costs.is_some() || summary.is_asprin)
         {
             self.word(out, "Optimum", answer(optimality.is_proved))?;
             self.value(out, "Optimal", optimality.optimal)?;
             optimality.costs.iter().try_for_each(|costs| self.costs(out, "Costs", costs))?;
         }
-        if let Some(lower) = &conclusion.lower {
+        if let Some(lower) = &summary.lower {
             self.costs(out, "Lower", lower)?;
         }
         self.end(out)
     }
 
-    fn figures(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
-        if let Some(stop) = conclusion.stop {
+    fn figures(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
+        if let Some(stop) = summary.stop {
             self.value(out, stop.label(), 1)?;
         }
-        self.models(out, conclusion)?;
-        if let Some((lower, upper)) = conclusion.bounds() {
+        self.models(out, summary)?;
+        if let Some((lower, upper)) = summary.bounds() {
             self.begin(out, "Bounds", OBJECT)?;
             self.costs(out, "Lower", lower)?;
             self.costs(out, "Upper", upper)?;
@@ -156,16 +162,16 @@ impl Json {
         self.value(out, "Calls", 1)?;
         self.begin(out, "Time", OBJECT)?;
         let keys = ["Total", "Solve", "Model", "Unsat", "CPU"];
-        for (key, seconds) in keys.into_iter().zip(times.seconds(conclusion.is_exhausted)) {
+        for (key, seconds) in keys.into_iter().zip(times.seconds(summary.is_exhausted)) {
             self.seconds(out, key, seconds)?;
         }
         self.end(out)?;
-        conclusion.threads.map_or(Ok(()), |threads| self.value(out, "Threads", threads))
+        summary.threads.map_or(Ok(()), |threads| self.value(out, "Threads", threads))
     }
 
-    fn statistics(&mut self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
+    fn statistics(&mut self, out: &mut Out, summary: &Summary) -> io::Result<()> {
         self.begin(out, "Stats", OBJECT)?;
-        for section in &conclusion.statistics {
+        for section in &summary.statistics {
             self.begin(out, section.title, OBJECT)?;
             section.rows.iter().try_for_each(|(key, value)| self.value(out, key, value))?;
             self.end(out)?;
@@ -205,7 +211,7 @@ impl Layout for Json {
             if !witness.costs.is_empty() {
                 self.costs(out, "Costs", &witness.costs)?;
             }
-            witness.findings.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
+            witness.fields.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
         }
         if entry.shown.is_some() && !witness.violated.is_empty() {
             self.rules(out, "Violated", &witness.violated)?;
@@ -213,24 +219,24 @@ impl Layout for Json {
         self.end(out)
     }
 
-    fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
+    fn summary(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
         if self.has_witnesses {
             self.end(out)?;
         }
         self.seconds(out, "Stop", times.total.as_secs_f64())?;
         self.end(out)?;
         self.end(out)?;
-        self.word(out, "Result", conclusion.verdict().label())?;
-        if let Some(conflict) = &conclusion.conflict {
+        self.word(out, "Result", summary.result().label())?;
+        if let Some(conflict) = &summary.conflict {
             self.rules(out, "Conflict", conflict)?;
         }
-        conclusion.findings.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
-        let has_statistics = !conclusion.statistics.is_empty();
+        summary.fields.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
+        let has_statistics = !summary.statistics.is_empty();
         if self.is_verbose || has_statistics {
-            self.figures(out, conclusion, times)?;
+            self.figures(out, summary, times)?;
         }
         if has_statistics {
-            self.statistics(out, conclusion)?;
+            self.statistics(out, summary)?;
         }
         self.end(out)?;
         writeln!(out)

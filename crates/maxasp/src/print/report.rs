@@ -3,11 +3,12 @@
 use std::process::ExitCode;
 use std::time::Duration;
 
-use maxasp_solve::{AnswerSet, Interruption};
+use maxasp_solve::{AnswerSet, Interruption, Reasoning, Value};
+use serde_json::json;
 
-use super::{Violation, objectives};
+use super::violations::Violation;
 
-/// What is said about an answer set, besides the names that it shows.
+/// What is printed about an answer set besides its atoms. The name is that of clingo's JSON.
 #[derive(Default)]
 pub(crate) struct Witness {
     /// Counted from 1.
@@ -21,15 +22,16 @@ pub(crate) struct Witness {
     pub(crate) estimate: Option<Estimate>,
     pub(crate) violated: Vec<Violation>,
     /// Printed with the costs.
-    pub(crate) findings: Vec<Finding>,
+    pub(crate) fields: Vec<Field>,
     /// For a preferred model that is listed as asprin does.
-    pub(crate) standing: Option<Standing>,
+    pub(crate) tie: Option<Tie>,
 }
 
 /// Whether a preferred model is equal under the preference to the one before it.
 #[derive(Clone, Copy)]
-pub(crate) enum Standing {
-    New,
+pub(crate) enum Tie {
+    /// It is the first of its class.
+    First,
     Tied,
 }
 
@@ -41,14 +43,29 @@ impl Witness {
             time: answer.time(),
             costs: answer.cost().levels().to_vec(),
             is_result: true,
-            findings: objectives::finding(&answer.objectives()).into_iter().collect(),
+            fields: objectives(&answer.objectives()).into_iter().collect(),
             ..Self::default()
         }
     }
 
     pub(super) fn has_figures(&self) -> bool {
-        !self.costs.is_empty() || self.estimate.is_some() || !self.findings.is_empty()
+        !self.costs.is_empty() || self.estimate.is_some() || !self.fields.is_empty()
     }
+}
+
+/// What the preference statements measure in a model, unless none measures anything.
+fn objectives(values: &[(&str, Value)]) -> Option<Field> {
+    let to_json = |value: &Value| match value {
+        Value::Number(number) => json!(number),
+        Value::Levels(levels) => json!(levels),
+        _ => serde_json::Value::Null,
+    };
+    let words: Vec<_> = values.iter().map(|(name, it)| format!("{name}={}", to_json(it))).collect();
+    (!values.is_empty()).then(|| Field {
+        key: "Objectives",
+        value: values.iter().map(|(name, value)| (*name, to_json(value))).collect(),
+        lines: vec![format!("Objectives: {}", words.join(" "))],
+    })
 }
 
 /// Bounds on the number of consequences.
@@ -58,35 +75,24 @@ pub(crate) struct Estimate {
     pub(crate) most: usize,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Reasoning {
-    Brave,
-    Cautious,
-}
-
-impl Reasoning {
-    pub(super) fn label(self) -> &'static str {
-        match self {
-            Self::Brave => "Brave",
-            Self::Cautious => "Cautious",
-        }
-    }
+pub(super) fn reasoning_label(reasoning: Reasoning) -> &'static str {
+    if reasoning == Reasoning::Brave { "Brave" } else { "Cautious" }
 }
 
 /// Why a search ended early.
 #[derive(Clone, Copy)]
-pub(crate) enum Stop {
+pub(crate) enum StopReason {
     TimeLimit,
     Signal,
 }
 
-impl From<Interruption> for Stop {
+impl From<Interruption> for StopReason {
     fn from(interruption: Interruption) -> Self {
         if interruption == Interruption::TimeLimit { Self::TimeLimit } else { Self::Signal }
     }
 }
 
-impl Stop {
+impl StopReason {
     pub(super) fn label(self) -> &'static str {
         match self {
             Self::TimeLimit => "TIME LIMIT",
@@ -110,8 +116,8 @@ pub(crate) struct Section {
     pub(crate) rows: Vec<(&'static str, serde_json::Value)>,
 }
 
-/// What a command adds to clingo's output, for one witness or in its summary.
-pub(crate) struct Finding {
+/// A value that a command adds to clingo's output, for one witness or in its summary.
+pub(crate) struct Field {
     /// Its key in JSON.
     pub(crate) key: &'static str,
     pub(crate) value: serde_json::Value,
@@ -121,37 +127,37 @@ pub(crate) struct Finding {
 
 /// How a command ended. The default knows nothing.
 #[derive(Default)]
-pub(crate) struct Conclusion {
+pub(crate) struct Summary {
     /// The number of witnesses, printed or not.
     pub(crate) models: u64,
     /// Whether there is no further witness.
     pub(crate) is_exhausted: bool,
     /// Whether all that was asked for is proved, though there may be further witnesses.
-    pub(crate) is_settled: bool,
-    /// Whether the text is asprin's, which has a verdict for each preferred model and none after.
+    pub(crate) is_complete: bool,
+    /// Whether the text is asprin's, which has a result for each preferred model and none after.
     pub(crate) is_asprin: bool,
-    pub(crate) stop: Option<Stop>,
+    pub(crate) stop: Option<StopReason>,
     pub(crate) optimality: Option<Optimality>,
     /// No answer set costs less.
     pub(crate) lower: Option<Vec<i64>>,
     pub(crate) reasoning: Option<(Reasoning, Estimate)>,
     /// Integrity constraints that cannot hold together.
     pub(crate) conflict: Option<Vec<Violation>>,
-    pub(crate) findings: Vec<Finding>,
+    pub(crate) fields: Vec<Field>,
     pub(crate) threads: Option<usize>,
     pub(crate) statistics: Vec<Section>,
 }
 
-/// The headline of a summary.
+/// The first line of a summary.
 #[derive(Clone, Copy)]
-pub(super) enum Verdict {
+pub(super) enum SolveResult {
     Unknown,
     Unsatisfiable,
     Satisfiable,
     Optimum,
 }
 
-impl Verdict {
+impl SolveResult {
     pub(super) fn label(self) -> &'static str {
         match self {
             Self::Unknown => "UNKNOWN",
@@ -162,27 +168,27 @@ impl Verdict {
     }
 }
 
-impl Conclusion {
+impl Summary {
     /// Clingo's: the sum of 10 for an answer set, 20 for an exhausted search, and 1 for a stop.
     pub(crate) fn exit_code(&self) -> ExitCode {
-        let is_done = self.is_exhausted || self.is_settled;
+        let is_done = self.is_exhausted || self.is_complete;
         let parts = [(self.models > 0, 10), (is_done, 20), (self.stop.is_some(), 1)];
         parts.iter().map(|&(holds, code)| u8::from(holds) * code).sum::<u8>().into()
     }
 
-    pub(super) fn verdict(&self) -> Verdict {
+    pub(super) fn result(&self) -> SolveResult {
         match (self.models, &self.optimality) {
-            (0, _) if self.is_exhausted => Verdict::Unsatisfiable,
-            (0, _) => Verdict::Unknown,
-            (_, Some(Optimality { is_proved: true, .. })) => Verdict::Optimum,
-            _ => Verdict::Satisfiable,
+            (0, _) if self.is_exhausted => SolveResult::Unsatisfiable,
+            (0, _) => SolveResult::Unknown,
+            (_, Some(Optimality { is_proved: true, .. })) => SolveResult::Optimum,
+            _ => SolveResult::Satisfiable,
         }
     }
 
     /// The lower bound and the best costs, if any, while the optimum is open.
     pub(super) fn bounds(&self) -> Option<(&[i64], &[i64])> {
         let upper = self.optimality.as_ref().and_then(|optimality| optimality.costs.as_deref());
-        let is_open = matches!(self.verdict(), Verdict::Unknown | Verdict::Satisfiable);
+        let is_open = matches!(self.result(), SolveResult::Unknown | SolveResult::Satisfiable);
         Some((self.lower.as_deref().filter(|_| is_open)?, upper.unwrap_or_default()))
     }
 }

@@ -1,34 +1,20 @@
-//! The arguments that shape the output.
+//! The choices that shape the output.
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Output")]
+/// What to print, and in which layout.
 pub(crate) struct Style {
-    /// Print text (0), the format of the ASP competition (1), JSON (2) or nothing (3)
-    #[arg(long = "outf", value_name = "N", default_value = "0", hide_possible_values = true)]
-    pub(super) format: Format,
-
-    /// Print all (0), the last (1) or none (2) of the answer sets, and of their costs
-    #[arg(short, long, value_name = "MODELS[,COSTS]", value_parser = parse_quiet)]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "2")]
-    quiet: Option<Quiet>,
-
-    /// With 0, print nothing but the answer sets and the result
-    #[arg(short = 'V', long = "verbose", value_name = "N", default_value = "1")]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "1")]
-    pub(super) verbosity: u32,
-
-    /// Separate atoms in text by this; \n and \t are understood
-    #[arg(long = "out-ifs", value_name = "TEXT", default_value = " ", hide_default_value = true)]
-    #[arg(value_parser = parse_separator)]
-    pub(super) separator: String,
-
-    /// Print atoms in text by this pattern, in which %s or %0 is the atom
-    #[arg(long = "out-atomf", value_name = "PATTERN", value_parser = parse_affixes)]
-    pub(super) affixes: Option<(String, String)>,
+    pub(crate) format: Format,
+    pub(crate) quiet: Quiet,
+    /// Whether to print the head, the numbers of answer sets, and the counts and times at the end.
+    pub(crate) is_verbose: bool,
+    /// What goes between two atoms in text.
+    pub(crate) separator: String,
+    /// What goes before and after each atom in text, if not what the format has.
+    pub(crate) affixes: Option<(String, String)>,
 }
 
+/// A layout, by its number in `--outf`.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Format {
+pub(crate) enum Format {
     #[value(name = "0")]
     Text,
     #[value(name = "1")]
@@ -41,52 +27,17 @@ pub(super) enum Format {
 
 /// Which witnesses to print, from the least quiet to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Show {
+pub(crate) enum Show {
     All,
     /// The last one, or all that are known to be optimal.
     Last,
     None,
 }
 
+/// The levels of `--quiet`.
 #[derive(Clone, Copy)]
-pub(super) struct Quiet {
-    pub(super) models: Show,
+pub(crate) struct Quiet {
+    pub(crate) models: Show,
     /// Costs and estimates.
-    pub(super) figures: Show,
-}
-
-impl Style {
-    pub(super) fn quiet(&self) -> Quiet {
-        let default = if self.format == Format::Competition { Show::Last } else { Show::All };
-        self.quiet.unwrap_or(Quiet { models: default, figures: default })
-    }
-}
-
-/// Clingo's third level is about the steps of a multi-shot program, and has no effect here.
-fn parse_quiet(text: &str) -> Result<Quiet, &'static str> {
-    let levels = text.split(',').map(|level| match level {
-        "0" => Some(Show::All),
-        "1" => Some(Show::Last),
-        "2" => Some(Show::None),
-        _ => None,
-    });
-    match levels.collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[both]) => Ok(Quiet { models: both, figures: both }),
-        Some(&[models, figures] | &[models, figures, _]) => Ok(Quiet { models, figures }),
-        _ => Err("expected up to three of 0, 1 and 2, separated by commas"),
-    }
-}
-
-fn parse_separator(text: &str) -> Result<String, &'static str> {
-    match text {
-        "" => Err("expected a character"),
-        r"\n" => Ok("\n".into()),
-        r"\t" => Ok("\t".into()),
-        _ => Ok(text.into()),
-    }
-}
-
-fn parse_affixes(pattern: &str) -> Result<(String, String), &'static str> {
-    let affixes = pattern.split_once("%s").or_else(|| pattern.split_once("%0"));
-    affixes.map(|(before, after)| (before.into(), after.into())).ok_or("expected %s or %0 in it")
+    pub(crate) figures: Show,
 }

@@ -3,11 +3,10 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::report::{Times, Verdict};
-use super::style::Format;
-use super::{
-    Conclusion, Entry, Estimate, Finding, Layout, Out, SOLVER, Section, Standing, Style, violations,
-};
+use super::layout::{Entry, Layout, Out, SOLVER};
+use super::report::{Estimate, Field, Section, SolveResult, Summary, Tie, Times, reasoning_label};
+use super::style::{Format, Style};
+use super::violations;
 
 /// A file name of this many characters or more loses its beginning.
 const LONG_NAME: usize = 40;
@@ -26,7 +25,7 @@ impl Text {
         let plain = || (String::new(), if is_competition { "." } else { "" }.into());
         Self {
             is_competition,
-            is_verbose: style.verbosity > 0,
+            is_verbose: style.is_verbose,
             has_entries: false,
             separator: style.separator.clone(),
             affixes: style.affixes.clone().unwrap_or_else(plain),
@@ -59,33 +58,37 @@ impl Text {
         writeln!(out, "{label}{}", join(costs, &format!("{}{repeated_label}", self.separator)))
     }
 
-    fn findings(&self, out: &mut Out, findings: &[Finding]) -> io::Result<()> {
-        findings.iter().flat_map(|it| &it.lines).try_for_each(|line| self.comment(out, line))
+    fn fields(&self, out: &mut Out, fields: &[Field]) -> io::Result<()> {
+        fields.iter().flat_map(|it| &it.lines).try_for_each(|line| self.comment(out, line))
     }
 
-    fn figures(&self, out: &mut Out, conclusion: &Conclusion) -> io::Result<()> {
-        let more = if conclusion.is_exhausted { "" } else { "+" };
+    fn figures(&self, out: &mut Out, summary: &Summary) -> io::Result<()> {
+        let more = if summary.is_exhausted { "" } else { "+" };
         let answer = |is_known| if is_known { "yes" } else { "unknown" };
-        if let Some(stop) = conclusion.stop {
+        if let Some(stop) = summary.stop {
             self.row(out, stop.label(), 1)?;
         }
-        self.row(out, "Models", format_args!("{}{more}", conclusion.models))?;
-        if let Some((reasoning, _)) = conclusion.reasoning {
-            self.row(out, &format!("  {}", reasoning.label()), answer(conclusion.is_exhausted))?;
+        self.row(out, "Models", format_args!("{}{more}", summary.models))?;
+        if let Some((reasoning, _)) = summary.reasoning {
+            self.row(
+                out,
+                &format!("  {}", reasoning_label(reasoning)),
+                answer(summary.is_exhausted),
+            )?;
         }
-        if let Some(optimality) = &conclusion.optimality {
+        if let Some(optimality) = &summary.optimality {
             self.row(out, "  Optimum", answer(optimality.is_proved))?;
-            if optimality.optimal > 1 || conclusion.is_asprin {
+            if optimality.optimal > 1 || summary.is_asprin {
                 self.row(out, "  Optimal", optimality.optimal)?;
             }
             if let Some(costs) = &optimality.costs {
                 self.row(out, "Optimization", join(costs, " "))?;
             }
         }
-        if let Some((_, estimate)) = conclusion.reasoning {
+        if let Some((_, estimate)) = summary.reasoning {
             self.row(out, "Consequences", format_args!("{}{more}", estimate.least))?;
         }
-        if let Some((lower, upper)) = conclusion.bounds() {
+        if let Some((lower, upper)) = summary.bounds() {
             let ranges = lower.iter().enumerate().map(|(level, lower)| match upper.get(level) {
                 Some(upper) if upper == lower => upper.to_string(),
                 Some(upper) => format!("[{lower};{upper}]"),
@@ -96,13 +99,13 @@ impl Text {
         Ok(())
     }
 
-    fn effort(&self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
-        let [total, solve, model, unsat, cpu] = times.seconds(conclusion.is_exhausted);
+    fn times(&self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
+        let [total, solve, model, unsat, cpu] = times.seconds(summary.is_exhausted);
         let parts = format!("Solving: {solve:.2}s 1st Model: {model:.2}s Unsat: {unsat:.2}s");
         self.row(out, "Calls", 1)?;
         self.row(out, "Time", format_args!("{total:.3}s ({parts})"))?;
         self.row(out, "CPU Time", format_args!("{cpu:.3}s"))?;
-        conclusion.threads.map_or(Ok(()), |threads| self.row(out, "Threads", threads))
+        summary.threads.map_or(Ok(()), |threads| self.row(out, "Threads", threads))
     }
 
     fn section(&self, out: &mut Out, section: &Section) -> io::Result<()> {
@@ -139,7 +142,7 @@ impl Layout for Text {
     fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()> {
         let witness = entry.witness;
         self.has_entries = true;
-        if self.is_verbose && witness.standing.is_some() {
+        if self.is_verbose && witness.tie.is_some() {
             self.comment(out, format_args!("Answer: {}", witness.number))?;
         } else if self.is_verbose {
             let (number, time) = (witness.number, witness.time.as_secs_f64());
@@ -158,40 +161,40 @@ impl Layout for Text {
             if !witness.costs.is_empty() {
                 self.costs(out, &witness.costs)?;
             }
-            self.findings(out, &witness.findings)?;
+            self.fields(out, &witness.fields)?;
         }
         if entry.shown.is_some() && !witness.violated.is_empty() {
             self.comment(out, format_args!("Violated: {}", witness.violated.len()))?;
             let lines = violations::lines(&witness.violated, ToString::to_string);
             lines.iter().try_for_each(|line| self.comment(out, line))?;
         }
-        match witness.standing {
-            Some(Standing::New) => self.comment(out, "OPTIMUM FOUND"),
-            Some(Standing::Tied) => self.comment(out, "OPTIMUM FOUND *"),
+        match witness.tie {
+            Some(Tie::First) => self.comment(out, "OPTIMUM FOUND"),
+            Some(Tie::Tied) => self.comment(out, "OPTIMUM FOUND *"),
             None => Ok(()),
         }
     }
 
-    fn summary(&mut self, out: &mut Out, conclusion: &Conclusion, times: &Times) -> io::Result<()> {
-        if let Some(conflict) = &conclusion.conflict {
+    fn summary(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
+        if let Some(conflict) = &summary.conflict {
             self.comment(out, format_args!("Conflict: {}", conflict.len()))?;
             let lines = violations::lines(conflict, |constraint| constraint.rule.clone());
             lines.iter().try_for_each(|line| self.comment(out, line))?;
         }
-        self.findings(out, &conclusion.findings)?;
-        match conclusion.verdict() {
-            Verdict::Satisfiable if self.is_competition => {}
-            Verdict::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,
-            Verdict::Optimum if self.is_competition => writeln!(out, "OPTIMUM")?,
-            Verdict::Optimum if conclusion.is_asprin && self.has_entries => {}
-            verdict => writeln!(out, "{}", verdict.label())?,
+        self.fields(out, &summary.fields)?;
+        match summary.result() {
+            SolveResult::Satisfiable if self.is_competition => {}
+            SolveResult::Unsatisfiable if self.is_competition => writeln!(out, "INCONSISTENT")?,
+            SolveResult::Optimum if self.is_competition => writeln!(out, "OPTIMUM")?,
+            SolveResult::Optimum if summary.is_asprin && self.has_entries => {}
+            result => writeln!(out, "{}", result.label())?,
         }
-        if self.is_verbose || !conclusion.statistics.is_empty() {
+        if self.is_verbose || !summary.statistics.is_empty() {
             self.comment(out, "")?;
-            self.figures(out, conclusion)?;
-            self.effort(out, conclusion, times)?;
+            self.figures(out, summary)?;
+            self.times(out, summary, times)?;
         }
-        conclusion.statistics.iter().try_for_each(|section| self.section(out, section))
+        summary.statistics.iter().try_for_each(|section| self.section(out, section))
     }
 }
 

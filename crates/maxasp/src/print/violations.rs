@@ -29,6 +29,13 @@ impl From<maxasp_solve::GroundRule<'_>> for Violation {
     }
 }
 
+impl From<maxasp_translate::Violation> for Violation {
+    fn from(violation: maxasp_translate::Violation) -> Self {
+        let maxasp_translate::Violation { place, weight, priority, rule, .. } = violation;
+        Self { place, weight, priority: priority.0, rule }
+    }
+}
+
 /// The rule with its weight, as one would write it.
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

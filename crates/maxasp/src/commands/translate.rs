@@ -1,16 +1,17 @@
-//! `maxasp translate`, which is also `lp2wcnf`.
+//! `maxasp translate`, which is also `lp2wcnf`: a program as a file for other solvers.
 
 use std::process::ExitCode;
 
 use maxasp_translate::{Format, Translator};
 
-use crate::input::Input;
-use crate::loops::LoopsArgument;
-use crate::output::Output;
-use crate::{exit, status};
+use crate::args::input::Input;
+use crate::args::loops::LoopsArgument;
+use crate::args::output::Output;
+use crate::print::status;
+use crate::process::signals;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
 
@@ -56,10 +57,10 @@ impl FormatName {
     }
 }
 
-pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { input, output, format, loops, reference } = arguments;
     let destination = output.destination(input.names())?;
-    exit::on_signals()?;
+    signals::clean_up_on_signals()?;
     status::begin(&input.names());
     let program = input.loader().name_all_atoms(reference).load(input.sources())?;
     status::phase("translating");

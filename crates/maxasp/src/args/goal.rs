@@ -2,11 +2,11 @@
 
 use maxasp_solve::{Optimization, Program, Projection, Reasoning, Solver};
 
-use crate::diagnostics;
+use crate::print::diagnostics;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Which answer sets")]
-pub(super) struct Goal {
+pub(crate) struct Goal {
     /// Find at most N answer sets, or all with 0; a bare number means the same
     #[arg(short = 'n', long, value_name = "N")]
     models: Option<u64>,
@@ -52,8 +52,8 @@ enum EnumMode {
 struct Project(Option<Projection>);
 
 impl Goal {
-    /// Takes the bare numbers of the command line.
-    pub(super) fn set_count(&mut self, numbers: &[u64]) -> anyhow::Result<()> {
+    /// Takes a bare number on the command line as `--models`, and checks that the flags agree.
+    pub(crate) fn set_count(&mut self, numbers: &[u64]) -> anyhow::Result<()> {
         for &number in numbers {
             let is_first = self.models.replace(number).is_none();
             anyhow::ensure!(is_first, "the number of answer sets is given more than once");
@@ -76,11 +76,11 @@ impl Goal {
     }
 
     /// The K of `--top`.
-    pub(super) fn top(&self) -> Option<u64> {
+    pub(crate) fn top(&self) -> Option<u64> {
         self.top
     }
 
-    pub(super) fn apply(&self, solver: Solver) -> Solver {
+    pub(crate) fn apply(&self, solver: Solver) -> Solver {
         let mut solver = solver.optimization(self.optimization()).bound(self.opt_mode.1.clone());
         solver = self.models.into_iter().fold(solver, Solver::models);
         solver = self.top.into_iter().fold(solver, Solver::top);
@@ -88,22 +88,22 @@ impl Goal {
         self.project.and_then(|project| project.0).into_iter().fold(solver, Solver::projection)
     }
 
-    pub(super) fn optimization(&self) -> Optimization {
+    pub(crate) fn optimization(&self) -> Optimization {
         if self.non_optimal { Optimization::Ignore } else { self.opt_mode.0 }
     }
 
     /// Whether the preferences of `program` choose the answer sets.
-    pub(super) fn prefers(&self, program: &Program) -> bool {
+    pub(crate) fn prefers(&self, program: &Program) -> bool {
         let optimizes =
             matches!(self.optimization(), Optimization::Optimum | Optimization::AllOptima);
         optimizes && program.preferences().is_some()
     }
 
-    pub(super) fn is_bounded(&self) -> bool {
+    pub(crate) fn is_bounded(&self) -> bool {
         !self.opt_mode.1.is_empty()
     }
 
-    pub(super) fn reasoning(&self) -> Option<Reasoning> {
+    pub(crate) fn reasoning(&self) -> Option<Reasoning> {
         match self.enum_mode? {
             EnumMode::Brave => Some(Reasoning::Brave),
             EnumMode::Cautious => Some(Reasoning::Cautious),
@@ -112,7 +112,7 @@ impl Goal {
     }
 
     /// Gives clingo's warnings about options that may not do what they seem to.
-    pub(super) fn warn(&self, program: &Program) {
+    pub(crate) fn warn(&self, program: &Program) {
         let has_costs = program.priorities().len() > 0 && !self.prefers(program);
         let is_limited = self.models.is_some_and(|count| count > 0);
         let is_unordered = self.optimization() == Optimization::Enumerate && self.top.is_none();

@@ -1,32 +1,28 @@
-//! `maxasp bayes`.
+//! `maxasp bayes`: the most probable assignments of a Bayesian network, and estimates from them.
 
 use std::f64::consts::LN_10;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use anyhow::Context;
 use maxasp_bayes::{Assignment, Assignments, Error, Inference, Network};
 use maxasp_solve::Solver;
 
-use crate::contents::Contents;
-use crate::diagnostics;
-use crate::engines::Engines;
-use crate::limits::Limits;
-use crate::print::{Conclusion, Finding, Optimality, Printer, Style, Witness};
-use crate::ranking::RankingArgument;
+use crate::args::engines::EngineArguments;
+use crate::args::limits::Limits;
+use crate::args::ranking::RankingArgument;
+use crate::args::style::StyleArguments;
+use crate::files::Contents;
+use crate::print::{FLUSH_DELAY, Field, Optimality, Printer, Summary, Witness, diagnostics};
 
-/// The default of `--top` for a list that is read.
+/// The default of `--top` without a query: as many assignments as a person will read.
 const LISTED: u64 = 10;
-/// The default of `--top` for an estimate: its error against its time.
+/// The default of `--top` with a query. More assignments give a better estimate, and take longer.
 const SAMPLED: u64 = 1000;
 
-/// How long printed assignments may wait for the next: delay against one write for each.
-const PATIENCE: Duration = Duration::from_millis(2);
-
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// A network in the Bayesian Interchange Format; `-` is standard input
     #[arg(value_name = "FILE.bif", default_value = "-")]
     file: PathBuf,
@@ -55,14 +51,14 @@ pub(crate) struct Arguments {
     ranking: RankingArgument,
 
     #[command(flatten)]
-    engines: Engines,
+    engines: EngineArguments,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 }
 
-pub(crate) fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
-    // The values of `--evidence` take in a file that follows them.
+pub(super) fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
+    // `--evidence` takes any number of values, so clap counts a file after them as one more.
     if arguments.file.as_os_str() == "-"
         && let Some(position) = arguments.evidence.iter().position(|it| !it.contains('='))
     {
@@ -88,49 +84,49 @@ pub(crate) fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
 
-    let mut printer = Printer::start(&style, &[file.name])?;
+    let mut printer = Printer::start(&style.get(), &[file.name])?;
     printer.solving()?;
     let count = top.unwrap_or(if query.is_some() { SAMPLED } else { LISTED });
     let listed = inference.top(count, &solver).map_err(Into::into);
-    let mut conclusion = match listed.and_then(|assignments| list(assignments, &mut printer)) {
-        Ok(conclusion) => conclusion,
+    let mut summary = match listed.and_then(|assignments| list(assignments, &mut printer)) {
+        Ok(summary) => summary,
         Err(error) if matches!(error.downcast_ref(), Some(Error::ImpossibleEvidence(_))) => {
             diagnostics::warning(error);
-            Conclusion { is_exhausted: true, ..Conclusion::default() }
+            Summary { is_exhausted: true, ..Summary::default() }
         }
         Err(error) => return Err(printer.fail(error)),
     };
-    conclusion.threads = engines.threads().filter(|&threads| threads > 1);
-    printer.finish(&conclusion)?;
-    Ok(conclusion.exit_code())
+    summary.threads = engines.threads().filter(|&threads| threads > 1);
+    printer.finish(&summary)?;
+    Ok(summary.exit_code())
 }
 
-fn list(mut assignments: Assignments<'_>, printer: &mut Printer) -> anyhow::Result<Conclusion> {
-    let mut conclusion = Conclusion::default();
+fn list(mut assignments: Assignments<'_>, printer: &mut Printer) -> anyhow::Result<Summary> {
+    let mut summary = Summary::default();
     loop {
-        if !assignments.wait(PATIENCE) {
+        if !assignments.wait(FLUSH_DELAY) {
             printer.flush()?;
         }
         let Some(assignment) = assignments.next().transpose()? else { break };
         let costs = Some(vec![assignment.cost()]);
-        let best = conclusion.optimality.get_or_insert_with(|| Optimality {
+        let best = summary.optimality.get_or_insert_with(|| Optimality {
             is_proved: true,
             optimal: 0,
             costs: costs.clone(),
         });
         best.optimal += u64::from(best.costs == costs);
-        conclusion.models += 1;
-        print(&assignment, conclusion.models, printer)?;
+        summary.models += 1;
+        print(&assignment, summary.models, printer)?;
     }
 
     let is_exact = assignments.is_exact();
-    conclusion.is_exhausted = is_exact;
-    conclusion.stop = assignments.interruption().map(Into::into);
-    conclusion.is_settled = conclusion.stop.is_none();
+    summary.is_exhausted = is_exact;
+    summary.stop = assignments.interruption().map(Into::into);
+    summary.is_complete = summary.stop.is_none();
     let estimate = assignments.estimate();
-    conclusion.findings.extend(estimate.map(|it| finding("Estimate", it, &decimal(it.ln()))));
-    conclusion.findings.push(finding("Exact", is_exact, if is_exact { "yes" } else { "no" }));
-    Ok(conclusion)
+    summary.fields.extend(estimate.map(|it| field("Estimate", it, &decimal(it.ln()))));
+    summary.fields.push(field("Exact", is_exact, if is_exact { "yes" } else { "no" }));
+    Ok(summary)
 }
 
 fn print(assignment: &Assignment<'_>, number: u64, printer: &mut Printer) -> io::Result<()> {
@@ -142,17 +138,17 @@ fn print(assignment: &Assignment<'_>, number: u64, printer: &mut Printer) -> io:
         time: assignment.time(),
         costs: vec![assignment.cost()],
         is_result: true,
-        findings: vec![
-            finding("Probability", assignment.probability(), &decimal(logarithm)),
-            Finding { key: "LogProbability", value: logarithm.into(), lines: Vec::new() },
+        fields: vec![
+            field("Probability", assignment.probability(), &decimal(logarithm)),
+            Field { key: "LogProbability", value: logarithm.into(), lines: Vec::new() },
         ],
         ..Witness::default()
     };
     printer.witness(events.iter().map(String::as_str), witness)
 }
 
-fn finding(key: &'static str, value: impl Into<serde_json::Value>, text: &str) -> Finding {
-    Finding { key, value: value.into(), lines: vec![format!("{key}: {text}")] }
+fn field(key: &'static str, value: impl Into<serde_json::Value>, text: &str) -> Field {
+    Field { key, value: value.into(), lines: vec![format!("{key}: {text}")] }
 }
 
 /// Six significant digits of a probability, from its natural logarithm.

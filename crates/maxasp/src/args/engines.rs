@@ -3,16 +3,17 @@
 use anyhow::Context;
 use maxasp_solve::{Engine, OutsideSolver, Solver, Technique};
 
-use crate::choices::one_of;
-use crate::loops::LoopsArgument;
-use crate::{diagnostics, exit};
+use super::choices::one_of;
+use super::loops::LoopsArgument;
+use crate::print::diagnostics;
+use crate::process::exit;
 
 /// Clingo's limit.
 const MOST_THREADS: usize = 64;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
-pub(crate) struct Engines {
+pub(crate) struct EngineArguments {
     /// How to find and prove the optimum
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     engine: Engine,
@@ -42,7 +43,7 @@ pub(crate) struct Engines {
     seed: Option<u64>,
 }
 
-impl Engines {
+impl EngineArguments {
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let mut solver = solver.engine(self.engine).loops(self.loops.get());
         if let Some(command) = &self.solver {
@@ -66,7 +67,7 @@ impl Engines {
     }
 }
 
-/// Its words are split as a shell would, but none is run.
+/// The solver of `--solver`. The command is split into words as a shell would, but no shell is run.
 fn outside_solver(command: &str) -> anyhow::Result<OutsideSolver> {
     let words = shlex::split(command).context("--solver: a quote is not closed")?;
     let (program, arguments) = words.split_first().context("--solver: the command is empty")?;

@@ -1,15 +1,16 @@
-//! `maxasp decode`.
+//! `maxasp decode`: a MaxSAT solver's output for a translated program, as an answer set.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use maxasp_translate::{Decoder, Outcome, Status};
 
-use crate::contents::{Contents, is_standard_stream};
-use crate::print::{Conclusion, Optimality, Printer, Style, Violation, Witness};
+use crate::args::style::StyleArguments;
+use crate::files::{Contents, is_standard_stream};
+use crate::print::{Optimality, Printer, Summary, Violation, Witness};
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// What `maxasp translate` wrote, in any format
     #[arg(value_name = "FILE.wcnf")]
     file: PathBuf,
@@ -19,17 +20,10 @@ pub(crate) struct Arguments {
     output: PathBuf,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 }
 
-impl From<maxasp_translate::Violation> for Violation {
-    fn from(violation: maxasp_translate::Violation) -> Self {
-        let maxasp_translate::Violation { place, weight, priority, rule, .. } = violation;
-        Self { place, weight, priority: priority.0, rule }
-    }
-}
-
-pub(crate) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Result<ExitCode> {
     anyhow::ensure!(
         !is_standard_stream(&file) || !is_standard_stream(&output),
         "the file and the solver's output cannot both be standard input"
@@ -39,14 +33,14 @@ pub(crate) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Resul
     let output = Contents::read(&output)?;
     let Outcome { status, answer_set, .. } = decoder.decode(&output.name, &output.bytes)?;
 
-    let mut printer = Printer::start(&style, &[file.name.clone(), output.name])?;
+    let mut printer = Printer::start(&style.get(), &[file.name.clone(), output.name])?;
     printer.solving()?;
     let is_exhausted = matches!(status, Status::Optimal | Status::Unsatisfiable);
-    let mut conclusion = Conclusion { is_exhausted, ..Conclusion::default() };
+    let mut summary = Summary { is_exhausted, ..Summary::default() };
     if let Some(answer_set) = answer_set {
         let costs = answer_set.cost.levels().to_vec();
-        conclusion.models = 1;
-        conclusion.optimality = (!costs.is_empty()).then(|| Optimality {
+        summary.models = 1;
+        summary.optimality = (!costs.is_empty()).then(|| Optimality {
             is_proved: is_exhausted,
             optimal: is_exhausted.into(),
             costs: Some(costs.clone()),
@@ -55,6 +49,6 @@ pub(crate) fn run(Arguments { file, output, style }: Arguments) -> anyhow::Resul
         let witness = Witness { number: 1, costs, violated, ..Witness::default() };
         printer.witness(answer_set.shown.iter().map(String::as_str), witness)?;
     }
-    printer.finish(&conclusion)?;
-    Ok(conclusion.exit_code())
+    printer.finish(&summary)?;
+    Ok(summary.exit_code())
 }

@@ -2,7 +2,7 @@
 
 use maxasp_solve::{Ranking, Solver};
 
-use crate::choices::one_of;
+use super::choices::one_of;
 
 #[derive(clap::Args)]
 pub(crate) struct RankingArgument {

@@ -1,49 +1,28 @@
-//! `--plot`: what is noted during a search, and which picture suits it.
+//! `--plot`: samples the bounds and answer sets during a search, and picks the picture that suits them.
 
 mod charts;
 mod series;
 
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use anyhow::ensure;
 use maxasp_solve::{AnswerSet, Cost, Outcome, Progress, Solver, Value};
 
 use self::charts::{Curve, Panel, Picture};
 use self::series::Series;
-use crate::output::Destination;
 
 /// Each of the highest levels gets a panel.
 const MOST_LEVELS: usize = 4;
 
-#[derive(clap::Args)]
-pub(crate) struct PlotArgument {
-    /// Draw the bounds, the ranking, the front or the distances
-    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
-    plot: Option<PathBuf>,
-}
-
-impl PlotArgument {
-    /// With `is_ranked`, the answer sets come in order of cost.
-    pub(crate) fn start(&self, inputs: &[String], is_ranked: bool) -> anyhow::Result<Option<Plot>> {
-        let Some(path) = &self.plot else { return Ok(None) };
-        let is_svg = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("svg"));
-        ensure!(is_svg, "--plot writes SVG, so the name must end in .svg: {}", path.display());
-        let (destination, started) = (Destination::at(path, inputs)?, Instant::now());
-        Ok(Some(Plot { destination, started, is_ranked, notes: Arc::default() }))
-    }
-}
-
+/// The data of a picture, collected while the search runs.
 pub(crate) struct Plot {
-    destination: Destination,
     started: Instant,
     is_ranked: bool,
-    notes: Arc<Mutex<Notes>>,
+    samples: Arc<Mutex<Samples>>,
 }
 
 #[derive(Default)]
-struct Notes {
+struct Samples {
     /// For each level, by time.
     lower: Vec<Series>,
     upper: Vec<Series>,
@@ -57,40 +36,45 @@ struct Notes {
 }
 
 impl Plot {
+    /// Starts the clock. With `is_ranked`, the answer sets come in order of cost.
+    pub(crate) fn start(is_ranked: bool) -> Self {
+        Self { started: Instant::now(), is_ranked, samples: Arc::default() }
+    }
+
+    /// Records the bounds that `solver` reports.
     pub(crate) fn watch(&self, solver: Solver) -> Solver {
-        let (notes, started) = (self.notes.clone(), self.started);
+        let (samples, started) = (self.samples.clone(), self.started);
         solver.on_progress(move |progress| {
-            let (mut notes, time) = (lock(&notes), started.elapsed().as_secs_f64());
+            let (mut samples, time) = (lock(&samples), started.elapsed().as_secs_f64());
             match progress {
-                Progress::LowerBound(cost) => add_levels(&mut notes.lower, time, cost),
-                Progress::UpperBound(cost) => add_levels(&mut notes.upper, time, cost),
+                Progress::LowerBound(cost) => add_levels(&mut samples.lower, time, cost),
+                Progress::UpperBound(cost) => add_levels(&mut samples.upper, time, cost),
                 _ => {}
             }
         })
     }
 
-    pub(crate) fn note(&self, answer: &AnswerSet) {
-        let notes = &mut *lock(&self.notes);
-        notes.count += 1;
-        notes.counts.add(answer.time().as_secs_f64(), notes.count as f64);
+    pub(crate) fn record(&self, answer: &AnswerSet) {
+        let samples = &mut *lock(&self.samples);
+        samples.count += 1;
+        samples.counts.add(answer.time().as_secs_f64(), samples.count as f64);
         if self.is_ranked {
-            add_levels(&mut notes.costs, notes.count as f64, answer.cost());
+            add_levels(&mut samples.costs, samples.count as f64, answer.cost());
         }
         if let [(first, Value::Number(x)), (second, Value::Number(y))] = answer.objectives()[..] {
             let names = || ([first.into(), second.into()], Series::default());
-            notes.front.get_or_insert_with(names).1.add(x as f64, y as f64);
+            samples.front.get_or_insert_with(names).1.add(x as f64, y as f64);
         }
     }
 
-    pub(crate) fn write(self, outcome: &Outcome) -> anyhow::Result<()> {
-        let notes = std::mem::take(&mut *lock(&self.notes));
-        let picture = notes.picture(outcome, self.started.elapsed().as_secs_f64());
-        let svg = picture.draw()?;
-        self.destination.write(|out| out.write_all(svg.as_bytes()))
+    /// The picture as SVG.
+    pub(crate) fn draw(self, outcome: &Outcome) -> anyhow::Result<String> {
+        let samples = std::mem::take(&mut *lock(&self.samples));
+        samples.picture(outcome, self.started.elapsed().as_secs_f64()).draw()
     }
 }
 
-impl Notes {
+impl Samples {
     fn picture(self, outcome: &Outcome, end: f64) -> Picture {
         let until_end = |series: &Series| {
             let mut points = series.points();
@@ -135,6 +119,6 @@ fn by_level(levels: &[Series], curves: impl Fn(usize, &Series) -> Vec<Curve>) ->
     levels.iter().enumerate().map(panel).collect()
 }
 
-fn lock(notes: &Mutex<Notes>) -> MutexGuard<'_, Notes> {
-    notes.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock(samples: &Mutex<Samples>) -> MutexGuard<'_, Samples> {
+    samples.lock().unwrap_or_else(PoisonError::into_inner)
 }

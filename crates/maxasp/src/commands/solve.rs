@@ -1,36 +1,29 @@
-//! `maxasp solve`.
+//! `maxasp solve`, the default command, which stands in for `clingo` and `asprin`.
 
-mod goal;
-mod statistics;
-mod tally;
-mod tuning;
+mod counter;
 
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use maxasp_solve::{Problem, Solver};
 
-use self::goal::Goal;
-use self::tally::Tally;
-use self::tuning::Tuning;
-use crate::diagnostics;
-use crate::engines::Engines;
-use crate::input::{Input, Relaxation};
-use crate::limits::Limits;
-use crate::plot::PlotArgument;
-use crate::print::{Printer, Style};
-use crate::ranking::RankingArgument;
-
-/// How long printed answer sets may wait for the next: delay against one write for each.
-const PATIENCE: Duration = Duration::from_millis(2);
+use self::counter::Counter;
+use crate::args::engines::EngineArguments;
+use crate::args::goal::Goal;
+use crate::args::input::{Input, Relaxation};
+use crate::args::limits::Limits;
+use crate::args::plot::PlotArgument;
+use crate::args::ranking::RankingArgument;
+use crate::args::style::StyleArguments;
+use crate::args::tuning::Tuning;
+use crate::print::{FLUSH_DELAY, Printer, diagnostics, statistics};
 
 #[derive(clap::Args)]
 #[command(display_name = "maxasp", version, disable_version_flag = true)]
 #[command(override_usage = "maxasp [solve] [OPTIONS] [N] [FILE]...")]
 #[command(infer_long_args = true, mut_arg("method", |method| method.requires("top")))]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
 
@@ -44,10 +37,10 @@ pub(crate) struct Arguments {
     ranking: RankingArgument,
 
     #[command(flatten)]
-    engines: Engines,
+    engines: EngineArguments,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 
     #[command(flatten)]
     plot: PlotArgument,
@@ -65,18 +58,18 @@ pub(crate) struct Arguments {
     version: (),
 }
 
-pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments {
         mut input, mut goal, limits, ranking, engines, style, plot, stats, tuning, ..
     } = arguments;
     goal.set_count(&input.take_numbers())?;
     let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
     let plot = plot.start(&input.names(), goal.top().is_some())?;
-    let solver = plot.iter().fold(solver, |solver, plot| plot.watch(solver));
+    let solver = plot.iter().fold(solver, |solver, file| file.plot.watch(solver));
     tuning.note();
 
-    let mut printer = Printer::start(&style, &input.names())?;
-    // Freeing a large program takes longer than ending the process does.
+    let mut printer = Printer::start(&style.get(), &input.names())?;
+    // Never freed: the process ends next, and freeing a large program would delay that.
     let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
     let program = search.program();
     let (is_loaded, prefers) = (program.is_some(), program.is_some_and(|it| goal.prefers(it)));
@@ -85,15 +78,15 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         printer.solving()?;
     }
 
-    let mut tally = Tally::new(&goal, prefers);
+    let mut counter = Counter::new(&goal, prefers);
     loop {
-        if !search.wait(PATIENCE) {
+        if !search.wait(FLUSH_DELAY) {
             printer.flush()?;
         }
         match search.next() {
             Some(Ok(answer)) => {
-                plot.iter().for_each(|plot| plot.note(&answer));
-                tally.print(&answer, &mut printer)?;
+                plot.iter().for_each(|file| file.plot.record(&answer));
+                counter.print(&answer, &mut printer)?;
             }
             Some(Err(error)) => return Err(printer.fail(error.into())),
             None => break,
@@ -101,13 +94,13 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     }
 
     let outcome = search.outcome();
-    let mut conclusion = tally.conclude(&outcome);
-    conclusion.threads = engines.threads().filter(|&threads| threads > 1);
+    let mut summary = counter.summarize(&outcome);
+    summary.threads = engines.threads().filter(|&threads| threads > 1);
     if stats > 0 {
-        conclusion.statistics = statistics::sections(&outcome.statistics);
+        summary.statistics = statistics::sections(&outcome.statistics);
     }
-    printer.finish(&conclusion)?;
-    plot.map_or(Ok(()), |plot| plot.write(&outcome))?;
+    printer.finish(&summary)?;
+    plot.map_or(Ok(()), |file| file.write(&outcome))?;
     if !is_loaded && input.relaxation() == Some(Relaxation::All) {
         diagnostics::note(
             "stopped while grounding: under --relax=all, soft facts cannot be simplified, so \
@@ -116,10 +109,11 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     } else if outcome.models == 0 && outcome.is_exhausted && !goal.is_bounded() {
         suggest_repair(input.relaxation());
     }
-    Ok(conclusion.exit_code())
+    Ok(summary.exit_code())
 }
 
-/// Tells a person, but no script, how to go on from an unsatisfiable program.
+/// Suggests what to try on an unsatisfiable program. It does so only on a terminal, because scripts
+/// may take any text on standard error for a failure.
 fn suggest_repair(relaxation: Option<Relaxation>) {
     if !io::stdout().is_terminal() && !io::stderr().is_terminal() {
         return;

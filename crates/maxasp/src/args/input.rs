@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use maxasp_ground::{Loader, Relax, Source};
 
-use crate::{diagnostics, exit};
+use crate::print::diagnostics;
+use crate::process::exit;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]

@@ -1,4 +1,4 @@
-//! `maxasp generate`.
+//! `maxasp generate`: the man page and shell completions, both made from clap's grammar.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -8,8 +8,10 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::output::Output;
-use crate::{command, exit, help, solve};
+use super::solve;
+use crate::args::help;
+use crate::args::output::Output;
+use crate::process::signals;
 
 const EXIT_CODES: [(&str, &str); 6] = [
     ("0", "A file was written."),
@@ -21,40 +23,44 @@ const EXIT_CODES: [(&str, &str); 6] = [
 ];
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// The man page, or a shell
-    what: Product,
+    what: Artifact,
 
     #[command(flatten)]
     output: Output,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Product {
+enum Artifact {
     Man,
     Bash,
     Fish,
     Zsh,
 }
 
-pub(crate) fn run(Arguments { what, output }: Arguments) -> anyhow::Result<ExitCode> {
+/// `grammar` is that of `maxasp`, with all of its commands.
+pub(super) fn run(
+    Arguments { what, output }: Arguments,
+    grammar: Command,
+) -> anyhow::Result<ExitCode> {
     let destination = output.destination(None::<&str>)?;
-    exit::on_signals()?;
+    signals::clean_up_on_signals()?;
     let text = match what {
-        Product::Man => man_page()?,
-        Product::Bash => completions(Shell::Bash),
-        Product::Fish => completions(Shell::Fish),
-        Product::Zsh => completions(Shell::Zsh),
+        Artifact::Man => man_page(grammar)?,
+        Artifact::Bash => completions(grammar, Shell::Bash),
+        Artifact::Fish => completions(grammar, Shell::Fish),
+        Artifact::Zsh => completions(grammar, Shell::Zsh),
     };
     destination.write(|out| out.write_all(&text))?;
     Ok(ExitCode::SUCCESS)
 }
 
 /// Since `solve` is the default, its options complete without it too.
-fn completions(shell: Shell) -> Vec<u8> {
+fn completions(grammar: Command, shell: Shell) -> Vec<u8> {
     let solve = solve::Arguments::augment_args(Command::new("solve"));
     let options = solve.get_arguments().filter(|it| !it.is_positional() && !it.is_hide_set());
-    let mut command = command::maxasp().version(env!("CARGO_PKG_VERSION"));
+    let mut command = grammar.version(env!("CARGO_PKG_VERSION"));
     command = command.disable_version_flag(true).args(options.cloned());
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "maxasp", &mut script);
@@ -62,8 +68,7 @@ fn completions(shell: Shell) -> Vec<u8> {
 }
 
 /// One page, with a section for each command.
-fn man_page() -> io::Result<Vec<u8>> {
-    let mut root = command::maxasp();
+fn man_page(mut root: Command) -> io::Result<Vec<u8>> {
     root.build();
     let man = Man::new(root.clone()).source(concat!("maxasp ", env!("CARGO_PKG_VERSION")));
     let mut page = Vec::new();

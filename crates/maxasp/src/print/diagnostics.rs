@@ -7,7 +7,7 @@ use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use maxasp_ground::{Diagnostic, Mark};
 
-use crate::status;
+use super::status;
 
 const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
@@ -15,7 +15,7 @@ const HEADLINE: Style = Style::new().bold();
 
 /// Prints a message that carries its own place and severity, as those of the grounder do.
 pub(crate) fn verbatim(message: impl Display) {
-    print(&harmless(message));
+    print(&without_control_characters(message));
 }
 
 /// Tells of something that does not affect the results.
@@ -43,7 +43,7 @@ pub(crate) fn error(error: &anyhow::Error) {
 }
 
 fn show(Diagnostic { message, marks, hint, .. }: &Diagnostic) {
-    let message = harmless(message);
+    let message = without_control_characters(message);
     let (headline, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
     print(&format!("{HEADLINE}{headline}{HEADLINE:#}{rest}"));
     let mut lines = marks.chunk_by(|a, b| (a.line, &a.text) == (b.line, &b.text)).peekable();
@@ -61,11 +61,11 @@ fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
 }
 
 fn marked(mark: &str, style: Style, message: impl Display) {
-    print(&format!("{style}{mark}{style:#} (maxasp): {}", harmless(message)));
+    print(&format!("{style}{mark}{style:#} (maxasp): {}", without_control_characters(message)));
 }
 
 /// A message may quote the input, whose control characters are not meant for a terminal.
-fn harmless(message: impl Display) -> String {
+fn without_control_characters(message: impl Display) -> String {
     let is_control = |c: char| c.is_control() && !"\n\r\t".contains(c);
     message.to_string().replace(is_control, "\u{fffd}")
 }

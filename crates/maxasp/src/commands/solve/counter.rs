@@ -1,15 +1,16 @@
-//! Numbers the answer sets of a search, and sums it up, as clingo does.
+//! Numbers the answer sets of a search as clingo does, and makes the summary from the counts.
 
 use std::io;
 
-use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome, Reasoning};
+use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome};
 
-use super::goal::Goal;
-use crate::print::{self, Conclusion, Estimate, Optimality, Printer, Standing, Witness};
+use crate::args::goal::Goal;
+use crate::print::{Estimate, Optimality, Printer, Summary, Tie, Witness};
 
-pub(super) struct Tally<'a> {
+/// What has been printed so far.
+pub(super) struct Counter<'a> {
     goal: &'a Goal,
-    /// The answer sets that are known to be optimal are numbered from 1 again.
+    /// The number of answer sets that are known to be optimal. They are numbered from 1 again.
     optimal: u64,
     others: u64,
     has_costs: bool,
@@ -19,7 +20,7 @@ pub(super) struct Tally<'a> {
     estimate: Option<(Estimate, usize)>,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> Counter<'a> {
     pub(super) fn new(goal: &'a Goal, prefers: bool) -> Self {
         Self { goal, optimal: 0, others: 0, has_costs: false, prefers, estimate: None }
     }
@@ -37,7 +38,7 @@ impl<'a> Tally<'a> {
         }
         self.has_costs = !witness.costs.is_empty();
         if self.prefers && answer.is_optimal() && answer.consequences().is_none() {
-            witness.standing = Some(if answer.is_tied() { Standing::Tied } else { Standing::New });
+            witness.tie = Some(if answer.is_tied() { Tie::Tied } else { Tie::First });
         }
         if let Some(consequences) = answer.consequences() {
             let estimate =
@@ -45,7 +46,7 @@ impl<'a> Tally<'a> {
             self.estimate = Some((estimate, consequences.names().len()));
             witness.estimate = Some(estimate);
             // The objectives of one preferred model say nothing of the others.
-            witness.findings.clear();
+            witness.fields.clear();
             printer.witness(consequences.names(), witness)
         } else if printer.shows_models() {
             witness.violated = answer.violated().map(Into::into).collect();
@@ -55,7 +56,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    pub(super) fn conclude(&self, outcome: &Outcome) -> Conclusion {
+    pub(super) fn summarize(&self, outcome: &Outcome) -> Summary {
         let levels = |cost: &Cost| cost.levels().to_vec();
         let is_unsatisfiable = outcome.is_exhausted && outcome.models == 0;
         let optimality =
@@ -65,18 +66,15 @@ impl<'a> Tally<'a> {
                 optimal: self.optimal.max(outcome.is_optimum_proved.into()),
                 costs: outcome.cost.as_ref().map(levels),
             });
-        let reasoning = self.estimate.map(|(estimate, named)| {
-            let is_brave = self.goal.reasoning() == Some(Reasoning::Brave);
-            let exact = Estimate { least: named, most: named };
-            (
-                if is_brave { print::Reasoning::Brave } else { print::Reasoning::Cautious },
-                if outcome.is_exhausted { exact } else { estimate },
-            )
-        });
-        Conclusion {
+        let reasoning =
+            self.goal.reasoning().zip(self.estimate).map(|(reasoning, (estimate, named))| {
+                let exact = Estimate { least: named, most: named };
+                (reasoning, if outcome.is_exhausted { exact } else { estimate })
+            });
+        Summary {
             models: outcome.models,
             is_exhausted: outcome.is_exhausted,
-            is_settled: outcome.interruption.is_none()
+            is_complete: outcome.interruption.is_none()
                 && outcome.is_optimum_proved
                 && reasoning.is_none()
                 && (self.prefers || self.goal.top().is_some()),
@@ -85,7 +83,7 @@ impl<'a> Tally<'a> {
             optimality,
             lower: outcome.lower_bound.as_ref().filter(|_| !is_unsatisfiable).map(levels),
             reasoning,
-            ..Conclusion::default()
+            ..Summary::default()
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use crate::diagnostics;
+use crate::print::diagnostics;
 
 /// Flags whose value may be the next word.
 const WITH_VALUE: &str = "approximation configs improve-limit on-opt-heur pref-trans-ext \
@@ -25,10 +25,10 @@ const WITHOUT_VALUE: &str = "delete-better ground-once no-check no-opt-improving
 const WITH_PAIR: &str = "dom-heur";
 
 /// The names of those that were given.
-pub(super) struct Tuning(Vec<&'static str>);
+pub(crate) struct Tuning(Vec<&'static str>);
 
 impl Tuning {
-    pub(super) fn note(&self) {
+    pub(crate) fn note(&self) {
         if !self.0.is_empty() {
             let flags = self.0.join(", --");
             diagnostics::note(format_args!("ignoring what only tunes clasp's search: --{flags}"));

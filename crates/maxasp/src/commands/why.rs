@@ -1,19 +1,19 @@
-//! `maxasp why`.
+//! `maxasp why`: a minimal set of integrity constraints that cannot hold together.
 
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use maxasp_solve::{Explanation, Problem, Solver};
 
-use crate::diagnostics;
-use crate::input::Input;
-use crate::limits::Limits;
-use crate::loops::LoopsArgument;
-use crate::print::{Conclusion, Printer, Style};
+use crate::args::input::Input;
+use crate::args::limits::Limits;
+use crate::args::loops::LoopsArgument;
+use crate::args::style::StyleArguments;
+use crate::print::{Printer, Summary, diagnostics};
 
 #[derive(clap::Args)]
 #[command(mut_arg("relax", |relax| relax.hide(true)))]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
 
@@ -24,26 +24,26 @@ pub(crate) struct Arguments {
     loops: LoopsArgument,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 }
 
-pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { input, limits, loops, style } = arguments;
     anyhow::ensure!(input.relaxation().is_none(), "--relax is for `solve` and `translate`");
     let solver = limits.apply(Solver::new().loops(loops.get()))?;
-    let mut printer = Printer::start(&style, &input.names())?;
+    let mut printer = Printer::start(&style.get(), &input.names())?;
     printer.solving()?;
-    // Freeing a large program takes longer than ending the process does.
+    // Never freed: the process ends next, and freeing a large program would delay that.
     let explanation = match solver.explain(Problem::new(input.loader(), input.sources())) {
         Ok(explanation) => ManuallyDrop::new(explanation),
         Err(error) => return Err(printer.fail(error.into())),
     };
 
-    let mut conclusion = Conclusion::default();
+    let mut summary = Summary::default();
     match &*explanation {
         Explanation::Satisfiable => {
             diagnostics::note("the program has an answer set, so there is no conflict");
-            conclusion.models = 1;
+            summary.models = 1;
         }
         Explanation::Conflict(conflict) => {
             if conflict.constraints().len() == 0 {
@@ -56,12 +56,12 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             } else if conflict.interruption().is_some() {
                 diagnostics::warning("stopped early: the conflict may not be minimal");
             }
-            conclusion.is_exhausted = true;
-            conclusion.stop = conflict.interruption().map(Into::into);
-            conclusion.conflict = Some(conflict.constraints().map(Into::into).collect());
+            summary.is_exhausted = true;
+            summary.stop = conflict.interruption().map(Into::into);
+            summary.conflict = Some(conflict.constraints().map(Into::into).collect());
         }
-        &Explanation::Unknown(interruption) => conclusion.stop = Some(interruption.into()),
+        &Explanation::Unknown(interruption) => summary.stop = Some(interruption.into()),
     }
-    printer.finish(&conclusion)?;
-    Ok(conclusion.exit_code())
+    printer.finish(&summary)?;
+    Ok(summary.exit_code())
 }

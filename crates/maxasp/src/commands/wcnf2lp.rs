@@ -1,16 +1,16 @@
-//! `maxasp wcnf2lp`.
+//! `maxasp wcnf2lp`: a MaxSAT instance as a program.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use maxasp_translate::ClauseProgram;
 
-use crate::contents::Contents;
-use crate::exit;
-use crate::output::Output;
+use crate::args::output::Output;
+use crate::files::Contents;
+use crate::process::signals;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// A WCNF file in either format; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     file: PathBuf,
@@ -23,9 +23,9 @@ pub(crate) struct Arguments {
     weak: bool,
 }
 
-pub(crate) fn run(Arguments { file, output, weak }: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(Arguments { file, output, weak }: Arguments) -> anyhow::Result<ExitCode> {
     let destination = output.destination([&file])?;
-    exit::on_signals()?;
+    signals::clean_up_on_signals()?;
     let file = Contents::read(&file)?;
     let program = ClauseProgram::read(&file.name, &file.bytes)?.weak(weak);
     destination.write(|out| program.write_to(out))?;

@@ -1,4 +1,4 @@
-//! `maxasp diverse`.
+//! `maxasp diverse`: K optimal or preferred answer sets that are far apart.
 
 use std::mem::ManuallyDrop;
 use std::num::NonZero;
@@ -9,18 +9,19 @@ use maxasp_solve::diverse::{Distances, Diversity, Guide, Method};
 use maxasp_solve::{Problem, Projection, Solver};
 use serde_json::json;
 
-use crate::choices::one_of;
-use crate::engines::Engines;
-use crate::input::Input;
-use crate::limits::Limits;
-use crate::plot::PlotArgument;
-use crate::print::{Conclusion, Finding, Optimality, Printer, Style, Witness};
+use crate::args::choices::one_of;
+use crate::args::engines::EngineArguments;
+use crate::args::input::Input;
+use crate::args::limits::Limits;
+use crate::args::plot::PlotArgument;
+use crate::args::style::StyleArguments;
+use crate::print::{Field, Optimality, Printer, Summary, Witness};
 
 /// The table of distances is printed for up to this many answer sets.
 const MOST_ROWS: usize = 100;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// How many answer sets
     #[arg(value_name = "K", value_parser = parse_count)]
     count: NonZero<usize>,
@@ -29,7 +30,7 @@ pub(crate) struct Arguments {
     input: Input,
 
     #[command(flatten)]
-    choice: Choice,
+    wanted: DiversityArguments,
 
     /// Tell answer sets apart only by the atoms that the distance counts
     #[arg(long)]
@@ -39,10 +40,10 @@ pub(crate) struct Arguments {
     limits: Limits,
 
     #[command(flatten)]
-    engines: Engines,
+    engines: EngineArguments,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 
     #[command(flatten)]
     plot: PlotArgument,
@@ -50,7 +51,7 @@ pub(crate) struct Arguments {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Which answer sets")]
-struct Choice {
+struct DiversityArguments {
     /// Make the greatest distance small, instead of the least distance large
     #[arg(long)]
     similar: bool,
@@ -72,7 +73,7 @@ struct Choice {
     budget: Option<u64>,
 }
 
-impl Choice {
+impl DiversityArguments {
     fn apply(&self, diversity: Diversity) -> anyhow::Result<Diversity> {
         let Self { similar, method, guide, extra, budget } = *self;
         let is_guided = matches!(method, Method::Closest | Method::Heuristic);
@@ -88,19 +89,19 @@ impl Choice {
     }
 }
 
-pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let Arguments { count, input, choice, project, limits, engines, style, plot } = arguments;
-    let diversity = choice.apply(Diversity::new(count).seed(engines.seed().unwrap_or(0)))?;
+pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+    let Arguments { count, input, wanted, project, limits, engines, style, plot } = arguments;
+    let diversity = wanted.apply(Diversity::new(count).seed(engines.seed().unwrap_or(0)))?;
     let guide_time = limits.time_limit().map(|limit| limit / 2);
     let solver =
         Solver::new().diverse(guide_time.into_iter().fold(diversity, Diversity::guide_time));
     let solver = project.then_some(Projection::Auto).into_iter().fold(solver, Solver::projection);
     let solver = limits.apply(engines.apply(solver)?)?;
     let plot = plot.start(&input.names(), false)?;
-    let solver = plot.iter().fold(solver, |solver, plot| plot.watch(solver));
+    let solver = plot.iter().fold(solver, |solver, file| file.plot.watch(solver));
 
-    let mut printer = Printer::start(&style, &input.names())?;
-    // Freeing a large program takes longer than ending the process does.
+    let mut printer = Printer::start(&style.get(), &input.names())?;
+    // Never freed: the process ends next, and freeing a large program would delay that.
     let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
     if search.program().is_some() {
         printer.solving()?;
@@ -121,22 +122,23 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 
     let outcome = search.outcome();
     let distances = outcome.distances.as_ref().filter(|_| outcome.models > 0);
-    let conclusion = Conclusion {
+    let summary = Summary {
         models: outcome.models,
         is_exhausted: outcome.is_exhausted,
-        is_settled: outcome.interruption.is_none() && optimality.is_some(),
+        is_complete: outcome.interruption.is_none() && optimality.is_some(),
         stop: outcome.interruption.map(Into::into),
         optimality,
-        findings: Vec::from_iter(distances.map(|distances| finding(distances, count))),
+        fields: Vec::from_iter(distances.map(|distances| distance_field(distances, count))),
         threads: engines.threads().filter(|&threads| threads > 1),
-        ..Conclusion::default()
+        ..Summary::default()
     };
-    printer.finish(&conclusion)?;
-    plot.map_or(Ok(()), |plot| plot.write(&outcome))?;
-    Ok(conclusion.exit_code())
+    printer.finish(&summary)?;
+    plot.map_or(Ok(()), |file| file.write(&outcome))?;
+    Ok(summary.exit_code())
 }
 
-fn finding(distances: &Distances, count: NonZero<usize>) -> Finding {
+/// The distances, for the summary.
+fn distance_field(distances: &Distances, count: NonZero<usize>) -> Field {
     let (minimum, maximum, sum) = (distances.minimum(), distances.maximum(), distances.sum());
     let (is_exact, size) = (distances.is_exact(), distances.rows().len());
     let proof = if is_exact { "exact" } else { "not proved best" };
@@ -157,7 +159,7 @@ fn finding(distances: &Distances, count: NonZero<usize>) -> Finding {
         ));
     }
     let value = json!({ "Minimum": minimum, "Maximum": maximum, "Sum": sum, "Exact": is_exact });
-    Finding { key: "Distance", value, lines }
+    Field { key: "Distance", value, lines }
 }
 
 fn parse_count(text: &str) -> Result<NonZero<usize>, &'static str> {

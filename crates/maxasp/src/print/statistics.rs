@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use maxasp_solve::Statistics;
 
-use crate::print::Section;
+use super::report::Section;
 
-pub(super) fn sections(statistics: &Statistics) -> Vec<Section> {
+pub(crate) fn sections(statistics: &Statistics) -> Vec<Section> {
     let seconds = |time: Duration| (time.as_millis() as f64 / 1000.0).into();
     let engine = |name: Option<&str>| name.unwrap_or("none").into();
     let program = vec![

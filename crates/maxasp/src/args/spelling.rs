@@ -2,15 +2,13 @@
 
 use std::ffi::OsString;
 
-use clap::Subcommand;
-
-use crate::command::Command;
+use clap::Command;
 
 /// A command line with the default command filled in, and an equals sign where clap needs one.
-pub(crate) fn for_clap(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut words = Vec::from_iter(words.map(with_equals_sign));
+pub(crate) fn for_clap(words: Vec<OsString>, grammar: &Command) -> Vec<OsString> {
+    let mut words = Vec::from_iter(words.into_iter().map(with_equals_sign));
     let first = words.get(1).and_then(|word| word.to_str()).unwrap_or_default();
-    if !Command::has_subcommand(first) && !["help", "--help", "-h"].contains(&first) {
+    if grammar.find_subcommand(first).is_none() && !["help", "--help", "-h"].contains(&first) {
         words.insert(words.len().min(1), "solve".into());
     }
     words

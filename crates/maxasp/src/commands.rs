@@ -1,16 +1,30 @@
 //! The commands of the two binaries.
+//!
+//! To add a command, write a file with its `Arguments` and a function `run`, give it a variant of
+//! [`Command`], and put its examples in [`help::examples`].
 
+mod bayes;
+mod decode;
+mod diverse;
+mod generate;
+mod query;
+mod solve;
+mod translate;
+mod wcnf2lp;
+mod why;
+
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Args, CommandFactory, Parser};
+use clap::{Args, CommandFactory, FromArgMatches, Parser};
 
-use crate::{bayes, decode, diverse, generate, help, query, solve, translate, wcnf2lp, why};
+use crate::args::{help, spelling};
 
 /// Solves answer set programs with soft rules and preferences, by way of MaxSAT
 #[derive(Parser)]
 #[command(name = "maxasp")]
 #[command(after_help = "Without a command, maxasp solves: see `maxasp solve --help`.")]
-pub(crate) enum Command {
+enum Command {
     /// Print answer sets: optimal, preferred, or the K best (the default)
     Solve(Box<solve::Arguments>),
     /// Print a minimal set of integrity constraints that cannot hold together
@@ -32,7 +46,7 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
+    fn run(self) -> anyhow::Result<ExitCode> {
         match self {
             Self::Solve(arguments) => solve::run(*arguments),
             Self::Why(arguments) => why::run(arguments),
@@ -42,16 +56,30 @@ impl Command {
             Self::Translate(arguments) => translate::run(arguments),
             Self::Decode(arguments) => decode::run(arguments),
             Self::Wcnf2lp(arguments) => wcnf2lp::run(arguments),
-            Self::Generate(arguments) => generate::run(arguments),
+            Self::Generate(arguments) => generate::run(arguments, maxasp()),
         }
     }
 }
 
-pub(crate) fn maxasp() -> clap::Command {
+/// Parses a command line of `maxasp`, and runs its command.
+pub(crate) fn run_maxasp(words: Vec<OsString>) -> anyhow::Result<ExitCode> {
+    let grammar = maxasp();
+    let words = spelling::for_clap(words, &grammar);
+    Command::from_arg_matches(&grammar.try_get_matches_from(words)?)?.run()
+}
+
+/// Parses a command line of `lp2wcnf`, and translates.
+pub(crate) fn run_lp2wcnf(words: Vec<OsString>) -> anyhow::Result<ExitCode> {
+    translate::run(translate::Arguments::from_arg_matches(&lp2wcnf().try_get_matches_from(words)?)?)
+}
+
+/// The grammar of `maxasp`.
+fn maxasp() -> clap::Command {
     help::with_examples(Command::command()).mut_subcommands(help::with_examples)
 }
 
-pub(crate) fn lp2wcnf() -> clap::Command {
+/// The grammar of `lp2wcnf`.
+fn lp2wcnf() -> clap::Command {
     let command = translate::Arguments::augment_args(clap::Command::new("lp2wcnf"));
     let about = "Writes an answer set program as WCNF, for any MaxSAT solver";
     help::with_examples(command.version(env!("CARGO_PKG_VERSION")).about(about))

@@ -1,4 +1,4 @@
-//! The argument that says where a file goes, and writing it whole or not at all.
+//! Writing a file whole or not at all, so that a failed run leaves the old file as it was.
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
@@ -9,22 +9,15 @@ use std::sync::Arc;
 use anyhow::Context;
 use signal_hook::consts::SIGXFSZ;
 
-use crate::contents::is_standard_stream;
-use crate::{exit, status};
+use super::contents::is_standard_stream;
+use crate::print::status;
+use crate::process::exit;
 
 /// The folders whose entries stand for open files, which must be written and not replaced.
 const DESCRIPTOR_FOLDERS: [&str; 2] = ["/proc", "/dev/fd"];
 
 /// The mode of a new file, before the user's mask.
 const NEW_FILE_MODE: u32 = 0o666;
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct Output {
-    /// Write to this file, which a failed run leaves as it was
-    #[arg(short = 'o', long = "output", value_name = "OUT")]
-    path: Option<PathBuf>,
-}
 
 /// A place that was found to be writable.
 pub(crate) struct Destination {
@@ -40,18 +33,8 @@ enum Target {
     File(PathBuf),
 }
 
-impl Output {
-    /// See [`Destination::at`].
-    pub(crate) fn destination(
-        &self,
-        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-    ) -> anyhow::Result<Destination> {
-        Destination::at(self.path.as_deref().unwrap_or(Path::new("-")), inputs)
-    }
-}
-
 impl Destination {
-    /// Fails now rather than after long work, and if it would overwrite one of `inputs`.
+    /// Checks, before any long work, that `path` can be written and is none of `inputs`.
     pub(crate) fn at(
         path: &Path,
         inputs: impl IntoIterator<Item = impl AsRef<Path>>,
@@ -114,27 +97,27 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }
 
-/// Writes a draft beside `path`, and renames it once it is complete.
+/// Writes a temporary file beside `path`, and renames it once it is complete.
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // With a handler, a limit on the size of files makes the write fail, and does not end the process.
     signal_hook::flag::register(SIGXFSZ, Arc::default())?;
     let old = fs::metadata(path).ok();
     let permissions = Permissions::from_mode(old.as_ref().map_or(NEW_FILE_MODE, MetadataExt::mode));
     let mut builder = tempfile::Builder::new();
-    let mut draft =
+    let mut temporary =
         builder.prefix(".maxasp-").permissions(permissions).tempfile_in(folder_of(path))?;
-    let draft_path = draft.path().to_owned();
-    // It is gone by then, unless a signal has come.
-    exit::before(move || drop(fs::remove_file(draft_path)));
+    let temporary_path = temporary.path().to_owned();
+    // Dropping the file removes it, but nothing is dropped when a signal ends the process.
+    exit::before(move || drop(fs::remove_file(temporary_path)));
     if let Some(old) = old {
         // As far as the user and the file system allow: only root can give a file away.
-        let _ = fchown(&draft, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(&draft, None, Some(old.gid())));
-        let _ = draft.as_file().set_permissions(old.permissions());
+        let _ = fchown(&temporary, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(&temporary, None, Some(old.gid())));
+        let _ = temporary.as_file().set_permissions(old.permissions());
     }
-    write(draft.as_file_mut())?;
+    write(temporary.as_file_mut())?;
     // Some file systems tell of a full disk only now.
-    draft.as_file().sync_data()?;
-    draft.persist(path)?;
+    temporary.as_file().sync_data()?;
+    temporary.persist(path)?;
     Ok(())
 }

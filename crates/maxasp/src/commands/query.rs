@@ -1,19 +1,19 @@
-//! `maxasp query`.
+//! `maxasp query`: an optimal or preferred answer set that contains an atom.
 
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use maxasp_solve::{Problem, Query, QueryMethod, Solver};
 
-use crate::choices::one_of;
-use crate::diagnostics;
-use crate::engines::Engines;
-use crate::input::Input;
-use crate::limits::Limits;
-use crate::print::{Conclusion, Printer, Style, Witness};
+use crate::args::choices::one_of;
+use crate::args::engines::EngineArguments;
+use crate::args::input::Input;
+use crate::args::limits::Limits;
+use crate::args::style::StyleArguments;
+use crate::print::{Printer, Summary, Witness, diagnostics};
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(super) struct Arguments {
     /// A ground atom, shown or not
     #[arg(allow_hyphen_values = true)]
     atom: String,
@@ -30,18 +30,18 @@ pub(crate) struct Arguments {
     limits: Limits,
 
     #[command(flatten)]
-    engines: Engines,
+    engines: EngineArguments,
 
     #[command(flatten)]
-    style: Style,
+    style: StyleArguments,
 }
 
-pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { atom, input, method, limits, engines, style } = arguments;
     let query = Query::new(&atom).method(method);
     let solver = limits.apply(engines.apply(Solver::new().query(query.clone()))?)?;
-    let mut printer = Printer::start(&style, &input.names())?;
-    // Freeing a large program takes longer than ending the process does.
+    let mut printer = Printer::start(&style.get(), &input.names())?;
+    // Never freed: the process ends next, and freeing a large program would delay that.
     let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
     if let Some(program) = search.program() {
         if !query.occurs_in(program) {
@@ -58,12 +58,12 @@ pub(crate) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         printer.witness(answer.shown(), Witness { violated, ..Witness::of(&answer) })?;
     }
     let outcome = search.outcome();
-    let conclusion = Conclusion {
+    let summary = Summary {
         models: outcome.models,
         is_exhausted: outcome.is_exhausted,
         stop: outcome.interruption.map(Into::into),
-        ..Conclusion::default()
+        ..Summary::default()
     };
-    printer.finish(&conclusion)?;
-    Ok(conclusion.exit_code())
+    printer.finish(&summary)?;
+    Ok(summary.exit_code())
 }

@@ -15,8 +15,9 @@ use maxasp_solve::Progress;
 const DELAY: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
 
-const OF_FILES: &str = "{spinner} {prefix} {elapsed_precise}";
-const OF_SEARCHES: &str = "{spinner} {prefix} {elapsed_precise}  answer sets {human_pos}{wide_msg}";
+const TEMPLATE: &str = "{spinner} {prefix} {elapsed_precise}";
+const SEARCH_TEMPLATE: &str =
+    "{spinner} {prefix} {elapsed_precise}  answer sets {human_pos}{wide_msg}";
 
 static LINE: OnceLock<ProgressBar> = OnceLock::new();
 
@@ -30,7 +31,7 @@ pub(crate) fn begin(inputs: &[String]) {
     if !io::stderr().is_terminal() || is_piped() || reads_stdin && io::stdin().is_terminal() {
         return;
     }
-    let line = LINE.get_or_init(|| ProgressBar::hidden().with_style(style(OF_FILES)));
+    let line = LINE.get_or_init(|| ProgressBar::hidden().with_style(style(TEMPLATE)));
     line.set_prefix("grounding");
     // Without a thread there is no line, and nothing else is lost.
     let _ = thread::Builder::new().spawn(|| {
@@ -44,13 +45,13 @@ pub(crate) fn phase(name: &'static str) {
     LINE.get().inspect(|line| line.set_prefix(name));
 }
 
-/// The listener of a solver.
+/// Shows the phase or the bound that a solver reports.
 pub(crate) fn follow(progress: Progress<'_>) {
     let Some(line) = LINE.get() else { return };
     let (side, text) = match progress {
         Progress::Translating => return phase("translating"),
         Progress::Searching => {
-            line.set_style(style(OF_SEARCHES));
+            line.set_style(style(SEARCH_TEMPLATE));
             return phase("solving");
         }
         Progress::LowerBound(cost) => (0, format!("  lower {cost}")),

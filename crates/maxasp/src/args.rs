@@ -1,0 +1,18 @@
+//! The groups of flags that commands share, and clingo's spellings of them.
+//!
+//! A group is a struct that derives `clap::Args`. A command includes it with `#[command(flatten)]`,
+//! and calls its methods to configure the loader, the solver or the printer.
+
+pub(crate) mod choices;
+pub(crate) mod engines;
+pub(crate) mod goal;
+pub(crate) mod help;
+pub(crate) mod input;
+pub(crate) mod limits;
+pub(crate) mod loops;
+pub(crate) mod output;
+pub(crate) mod plot;
+pub(crate) mod ranking;
+pub(crate) mod spelling;
+pub(crate) mod style;
+pub(crate) mod tuning;
