@@ -1,7 +1,7 @@
 //! Incremental MaxSAT over a [`Formula`](maxasp_formula::Formula), on CaDiCaL, HiGHS and a SAT
 //! solver with native sums.
 //!
-//! An [`Optimizer`] minimizes one priority level at a time, with one [`Engine`] or a portfolio of
+//! An [`Optimizer`] minimizes one priority level at a time, with one engine or a portfolio of
 //! them. It keeps what it has learnt while the formula grows and the objectives change.
 //!
 //! ```
@@ -19,24 +19,31 @@
 //! # Ok::<(), maxasp_formula::Stopped>(())
 //! ```
 
-mod bounds;
-mod crew;
+mod compat;
+mod cost_bounds;
 mod engines;
-mod enumeration;
-mod ip;
 mod optimizer;
 mod oracle;
 mod outside;
+mod params;
 mod portfolio;
-mod problem;
+mod progress;
 mod ranking;
-mod scheduler;
-mod search;
-mod selection;
 mod settings;
+mod solve_limit;
+mod stats;
+mod stop;
 
-pub use bounds::Progress;
-pub use optimizer::{Optimizer, Optimum, Satisfiability};
-pub use outside::{OutsideError, OutsideSolver};
-pub use ranking::{Ranking, Top};
-pub use settings::{Engine, Settings, Stop, Technique};
+pub use compat::*;
+pub use engines::kind::{EngineKind, Technique};
+pub use maxasp_sat::{ParamError, ParamInfo, Sign};
+pub use optimizer::minimization::Optimum;
+pub use optimizer::{Optimizer, Satisfiability};
+pub use outside::error::OutsideError;
+pub use outside::solver::OutsideSolver;
+pub use params::Params;
+pub use progress::Progress;
+pub use ranking::top::{Ranking, Top};
+pub use settings::Settings;
+pub use stats::{Recorder, WorkerStatistics};
+pub use stop::{Stop, StopCause};

@@ -1,73 +1,116 @@
-//! A SAT solver that follows a growing formula, and whose models the refiners have accepted.
+//! The SAT oracle of a worker: a solver that follows the growing formula, and returns only models
+//! that the refiners accept.
+//!
+//! This is counterexample-guided refinement. A refiner that rejects a model adds constraints to
+//! the shared formula, the oracle loads them, and the solver is asked again.
 
 use std::mem;
 use std::sync::Arc;
 use std::time::Duration;
 
-use maxasp_formula::{Assignment, ClauseSink, Stopped, Verdict};
+use maxasp_formula::{Assignment, ClauseSink, Decider, Formula, Stopped, Verdict};
+use maxasp_sat::{Answer, Monitor, Query, SatSolver, SolverKind};
 
-use crate::problem::Problem;
-use crate::scheduler::Pacer;
-use maxasp_sat::{Answer, Query, SatSolver, SolverKind};
+use crate::params::Params;
+use crate::portfolio::scheduler::TimeSlicer;
+use crate::portfolio::shared_formula::SharedFormula;
+use crate::portfolio::worker_id::WorkerId;
+use crate::settings::Settings;
+use crate::stats::Counters;
 
-/// The clauses that are loaded between two looks at the pacer, and the typical time for each.
-const BATCH: usize = 20_000;
+/// The typical time to load a clause, for the scheduler's deterministic clock.
 const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
-
-/// Up to this many redundant clauses, what a native solver learns over their variables is worth
-/// more than the time that they take.
-const FEW_REDUNDANT: usize = 30_000;
 
 pub(crate) struct Oracle {
     pub(crate) sat: SatSolver,
-    /// Whether the solver gets the redundant constraints, once that is settled.
-    takes_all: Option<bool>,
+    settings: Settings,
+    counters: Counters,
+    /// Whether the solver gets the redundant constraints too. The first load decides this.
+    loads_redundant: Option<bool>,
+    /// How much of the shared formula the solver has.
     clauses_read: usize,
     linears_read: usize,
     refiners_read: usize,
 }
 
 impl Oracle {
-    pub(crate) fn new(kind: SolverKind, seed: u64) -> Self {
+    /// The oracle of the worker `id`, which has loaded nothing yet.
+    pub(crate) fn new(id: WorkerId, seed: u64, settings: &Settings) -> Self {
+        Self::with_counters(id.solver, seed, settings.clone(), settings.recorder.counters(id))
+    }
+
+    /// An oracle that is no worker's, and so counts towards no statistics and no limit.
+    pub(crate) fn auxiliary(kind: SolverKind, params: &Params) -> Self {
+        Self::with_counters(kind, 0, Settings::new().params(*params), Counters::default())
+    }
+
+    fn with_counters(kind: SolverKind, seed: u64, settings: Settings, counters: Counters) -> Self {
         Self {
-            sat: SatSolver::new(kind, seed, &maxasp_sat::Params::default()),
-            takes_all: None,
+            sat: SatSolver::new(kind, seed, &settings.params.sat),
+            settings,
+            counters,
+            loads_redundant: None,
             clauses_read: 0,
             linears_read: 0,
             refiners_read: 0,
         }
     }
 
-    /// Reads what the formula has gained since the last call.
-    pub(crate) fn catch_up(&mut self, problem: &Problem, pacer: &Pacer) -> Result<(), Stopped> {
-        let takes_all = *self.takes_all.get_or_insert_with(|| {
-            let formula = problem.read();
+    /// Runs `work`, and counts its time as search, except what it spends loading and refining.
+    pub(crate) fn timed<T>(&mut self, slicer: &TimeSlicer, work: impl FnOnce(&mut Self) -> T) -> T {
+        let overhead = |counters: &Counters| {
+            let row = counters.lock();
+            row.loading + row.refining
+        };
+        let before = overhead(&self.counters);
+        let (result, time) = slicer.measure(|| work(self));
+        let search = time.saturating_sub(overhead(&self.counters) - before);
+        self.counters.lock().searching += search;
+        result
+    }
+
+    /// Loads what the formula has gained since the last call.
+    pub(crate) fn load(
+        &mut self,
+        shared: &SharedFormula,
+        slicer: &TimeSlicer,
+    ) -> Result<(), Stopped> {
+        let (result, time) = slicer.measure(|| self.load_new(shared, slicer));
+        self.counters.lock().loading += time;
+        result
+    }
+
+    fn load_new(&mut self, shared: &SharedFormula, slicer: &TimeSlicer) -> Result<(), Stopped> {
+        let Params { load_batch, native_redundant_clauses, .. } = self.settings.params;
+        let loads_all = *self.loads_redundant.get_or_insert_with(|| {
+            let formula = shared.read();
             let redundant = || formula.clauses().len() - formula.essential_clauses(0).count();
-            self.sat.kind() == SolverKind::Cadical || redundant() <= FEW_REDUNDANT
+            self.sat.kind() == SolverKind::Cadical || redundant() <= native_redundant_clauses
         });
         loop {
-            let formula = problem.read();
-            self.sat.reserve(&formula, takes_all);
-            let end = formula.clauses().len().min(self.clauses_read + BATCH);
+            let formula = shared.read();
+            self.sat.reserve(&formula, loads_all);
+            let end = formula.clauses().len().min(self.clauses_read + load_batch);
             for index in mem::replace(&mut self.clauses_read, end)..end {
-                if takes_all || formula.is_essential_clause(index) {
+                if loads_all || formula.is_essential_clause(index) {
                     self.sat.add_clause(formula.clauses().get(index));
                 }
             }
             if end < formula.clauses().len() {
+                // The worker may be paused here, and must not hold the lock meanwhile.
                 drop(formula);
-                pacer.pace(WORK_PER_CLAUSE * BATCH as u32)?;
+                slicer.report_work(WORK_PER_CLAUSE * load_batch as u32)?;
                 continue;
             }
             let new =
                 mem::replace(&mut self.linears_read, formula.linears().len())..self.linears_read;
-            let wanted = new.filter(|&index| takes_all || formula.is_essential_linear(index));
+            let wanted = new.filter(|&index| loads_all || formula.is_essential_linear(index));
             let linears: Vec<_> = wanted.map(|index| formula.linears()[index].clone()).collect();
             drop(formula);
             self.sat.add_linears(&linears);
             break;
         }
-        for refiner in &problem.refiners()[self.refiners_read..] {
+        for refiner in &shared.refiners()[self.refiners_read..] {
             self.sat.consult(refiner.as_ref());
             self.refiners_read += 1;
         }
@@ -75,22 +118,26 @@ impl Oracle {
     }
 
     /// Solves and refines until a model is accepted. A limit on conflicts is for all rounds
-    /// together, and each rejected model counts as one.
+    /// together, and each rejected model counts as one conflict.
     pub(crate) fn solve(
         &mut self,
-        problem: &Problem,
+        shared: &SharedFormula,
         mut query: Query<'_>,
-        pacer: &Arc<Pacer>,
+        slicer: &Arc<TimeSlicer>,
     ) -> Result<Answer<Assignment>, Stopped> {
         loop {
-            self.catch_up(problem, pacer)?;
+            self.load(shared, slicer)?;
             let start = self.sat.conflicts();
-            let model = match self.sat.solve(query, &(pacer.clone() as _))? {
+            let model = match self.solve_loaded(query, slicer)? {
                 Answer::Model(()) => self.sat.model(),
-                Answer::Core(core) => return Ok(Answer::Core(core)),
+                Answer::Core(core) => {
+                    self.counters.lock().cores += 1;
+                    return Ok(Answer::Core(core));
+                }
                 Answer::Unknown => return Ok(Answer::Unknown),
             };
-            if problem.refine(&model, pacer)? == Verdict::Accepted {
+            if self.refine(shared, &model, slicer)? == Verdict::Accepted {
+                self.counters.lock().models += 1;
                 return Ok(Answer::Model(model));
             }
             if let Some(conflicts) = &mut query.conflicts {
@@ -100,6 +147,67 @@ impl Oracle {
                 }
                 *conflicts -= spent as u32;
             }
+        }
+    }
+
+    /// Asks the SAT solver as it is, without loading or refining. All calls of it pass through
+    /// here, so that they are counted and keep to the solve limit.
+    pub(crate) fn solve_loaded(
+        &mut self,
+        mut query: Query<'_>,
+        slicer: &Arc<TimeSlicer>,
+    ) -> Result<Answer<()>, Stopped> {
+        let monitor: Arc<dyn Monitor> = slicer.clone();
+        loop {
+            let part = self.settings.conflicts_of_next_call()?;
+            let part = part.filter(|&part| query.conflicts.is_none_or(|limit| part < limit));
+            let before = self.sat.statistics();
+            let answer =
+                self.sat.solve(Query { conflicts: part.or(query.conflicts), ..query }, &monitor);
+            let after = self.sat.statistics();
+            // Going on after a part is a restart too, and the only kind that CaDiCaL lets us count.
+            let finished_part = part.filter(|_| matches!(answer, Ok(Answer::Unknown)));
+            let mut row = self.counters.lock();
+            row.choices += after.decisions - before.decisions;
+            row.conflicts += after.conflicts - before.conflicts;
+            row.restarts += after.restarts - before.restarts + u64::from(finished_part.is_some());
+            let Some(part) = finished_part else { return answer };
+            query.conflicts = query.conflicts.map(|limit| limit - part);
+        }
+    }
+
+    /// Has the refiners judge `candidate`.
+    pub(crate) fn refine(
+        &self,
+        shared: &SharedFormula,
+        candidate: &Assignment,
+        slicer: &TimeSlicer,
+    ) -> Result<Verdict, Stopped> {
+        let decider = CadicalDecider { slicer, params: &self.settings.params };
+        let (verdict, time) = slicer.measure(|| shared.refine(candidate, &decider));
+        let mut row = self.counters.lock();
+        row.refining += time;
+        row.refinements += u64::from(verdict == Ok(Verdict::Refined));
+        verdict
+    }
+}
+
+/// Answers each question of a refiner with a new instance of CaDiCaL.
+pub(crate) struct CadicalDecider<'a> {
+    pub(crate) slicer: &'a TimeSlicer,
+    pub(crate) params: &'a Params,
+}
+
+impl Decider for CadicalDecider<'_> {
+    fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
+        // The refiner holds the lock of the shared formula. A pause would block all other workers.
+        let slicer = self.slicer.without_pauses();
+        let question = SharedFormula::new(formula.clone(), &[]);
+        let mut oracle = Oracle::auxiliary(SolverKind::Cadical, self.params);
+        match oracle.solve(&question, Query::default(), &slicer)? {
+            Answer::Model(model) => Ok(Some(model)),
+            Answer::Core(_) => Ok(None),
+            Answer::Unknown => unreachable!("the query has no limit"),
         }
     }
 }

@@ -1,154 +1,46 @@
 //! What a caller chooses about a search.
 
 use std::num::NonZero;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
 
-use crate::OutsideSolver;
+use maxasp_formula::Stopped;
+use maxasp_sat::Sign;
 
-/// A method of optimization.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Engine {
-    /// A portfolio of the others, chosen by the features of the formula.
-    #[default]
-    Auto,
-    /// Core-guided search with a totalizer for each core.
-    Oll,
-    /// Core-guided search with one cardinality constraint for each core.
-    One,
-    /// Solution-improving search.
-    Linear,
-    /// Large neighbourhood search, which leaves the proof to [`Self::Oll`].
-    Lns,
-    /// Implicit hitting sets.
-    Ihs,
-    /// Integer programming on the whole formula.
-    Mip,
-}
-
-impl Engine {
-    /// Every engine.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Lns, Self::Ihs, Self::Mip];
-
-    /// The name of the engine on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Oll => "oll",
-            Self::One => "one",
-            Self::Linear => "linear",
-            Self::Lns => "lns",
-            Self::Ihs => "ihs",
-            Self::Mip => "mip",
-        }
-    }
-}
-
-/// A refinement of [`Engine::Ihs`] that can be switched off, to measure it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Technique {
-    /// Drop the literals that a core does not need.
-    CoreMinimization,
-    /// Collect cores until there is a model, before each hitting set.
-    DisjointCores,
-    /// Fix the literals whose reduced cost exceeds the gap between the bounds.
-    ReducedCostFixing,
-    /// Start from the bound of the whole formula's linear relaxation.
-    LpBound,
-    /// Give the hitting set problem all constraints that are over the objective's variables.
-    NonCoreConstraints,
-}
-
-impl Technique {
-    /// Every technique.
-    pub const ALL: &[Self] = &[
-        Self::CoreMinimization,
-        Self::DisjointCores,
-        Self::ReducedCostFixing,
-        Self::LpBound,
-        Self::NonCoreConstraints,
-    ];
-
-    /// The name of the technique on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::CoreMinimization => "core-minimization",
-            Self::DisjointCores => "disjoint-cores",
-            Self::ReducedCostFixing => "reduced-cost-fixing",
-            Self::LpBound => "lp-bound",
-            Self::NonCoreConstraints => "non-core-constraints",
-        }
-    }
-}
-
-/// A switch that ends a search from another thread. Clones share it.
-#[derive(Clone, Debug, Default)]
-pub struct Stop(Arc<Switch>);
-
-#[derive(Debug, Default)]
-struct Switch {
-    is_thrown: AtomicBool,
-    deadline: Option<Instant>,
-    follows: Vec<Stop>,
-}
-
-impl Stop {
-    /// A switch that has not been thrown.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// A switch that throws itself once `time` has passed.
-    pub fn after(time: Duration) -> Self {
-        Self(Arc::new(Switch { deadline: Instant::now().checked_add(time), ..Switch::default() }))
-    }
-
-    /// A new switch that is also thrown when this one or `other` is.
-    pub fn or(&self, other: &Self) -> Self {
-        Self(Arc::new(Switch { follows: vec![self.clone(), other.clone()], ..Switch::default() }))
-    }
-
-    /// Asks the search to end. There is no way back.
-    pub fn request(&self) {
-        self.0.is_thrown.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether the switch has been thrown.
-    pub fn is_requested(&self) -> bool {
-        self.0.is_thrown.load(Ordering::Relaxed)
-            || self.0.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-            || self.0.follows.iter().any(Self::is_requested)
-    }
-}
+use crate::engines::kind::{EngineKind, Technique};
+use crate::outside::solver::OutsideSolver;
+use crate::params::Params;
+use crate::solve_limit::SolveLimit;
+use crate::stats::Recorder;
+use crate::stop::{Stop, StopCause};
 
 /// The options of an [`Optimizer`](crate::Optimizer).
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    pub(crate) engine: Engine,
+    pub(crate) engine: EngineKind,
     pub(crate) seed: u64,
     pub(crate) stop: Stop,
+    /// Triggered by the search itself, at the solve limit or when it cannot go on.
+    pub(crate) abort: Stop,
+    pub(crate) params: Params,
+    pub(crate) recorder: Recorder,
+    solve_limit: Option<SolveLimit>,
     pub(crate) outside: Option<OutsideSolver>,
     threads: Option<NonZero<usize>>,
     disabled: Vec<Technique>,
 }
 
 impl Settings {
-    /// [`Engine::Auto`] on all cores.
+    /// [`EngineKind::Auto`] on all cores.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets the engine.
-    pub fn engine(self, engine: Engine) -> Self {
+    pub fn engine(self, engine: EngineKind) -> Self {
         Self { engine, ..self }
     }
 
-    /// Sets how many engines of the portfolio run at once; 0 is one for each core. With 1, the
+    /// Sets how many workers of the portfolio run at once; 0 is one for each core. With 1, the
     /// search is deterministic.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: NonZero::new(threads), ..self }
@@ -178,6 +70,43 @@ impl Settings {
     pub fn without(mut self, technique: Technique) -> Self {
         self.disabled.push(technique);
         self
+    }
+
+    /// Sets the tuned constants.
+    pub fn params(self, params: Params) -> Self {
+        Self { params, ..self }
+    }
+
+    /// Ends the search once the SAT solvers have had this many conflicts or restarts. All
+    /// optimizers with the same [recorder](Self::recorder) count together.
+    pub fn solve_limit(self, conflicts: u64, restarts: u64) -> Self {
+        Self { solve_limit: Some(SolveLimit { conflicts, restarts }), ..self }
+    }
+
+    /// Counts in `recorder` from now on, and no longer with the settings that these are a clone of.
+    pub fn recorder(self, recorder: Recorder) -> Self {
+        Self { recorder, abort: Stop::new(), ..self }
+    }
+
+    /// The caller's stop, or the search's own.
+    pub(crate) fn any_stop(&self) -> Stop {
+        self.abort.or(&self.stop)
+    }
+
+    /// The conflicts that the solve limit allows one call of a SAT solver, if there is a limit. If
+    /// it is reached, this ends the whole search.
+    pub(crate) fn conflicts_of_next_call(&self) -> Result<Option<u32>, Stopped> {
+        let Some(limit) = self.solve_limit else { return Ok(None) };
+        let part = limit.next_part(&self.recorder);
+        if part.is_none() {
+            self.abort.trigger(StopCause::SolveLimit);
+            return Err(Stopped);
+        }
+        Ok(part)
+    }
+
+    pub(crate) fn has_random_decisions(&self) -> bool {
+        self.params.sat.default_sign == Sign::Random || self.params.sat.random_frequency > 0.0
     }
 
     pub(crate) fn uses(&self, technique: Technique) -> bool {

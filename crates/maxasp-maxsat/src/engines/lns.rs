@@ -7,82 +7,76 @@
 use std::sync::Arc;
 
 use maxasp_formula::{Lit, Objective, Stopped};
-
-use crate::bounds::Solution;
-use crate::search::Search;
 use maxasp_sat::{Answer, SumBound};
 
-/// The conflicts that a repair may take. A round that improves a level halves its limit, and any
-/// other doubles it.
-const LEAST_CONFLICTS: u32 = 30;
-const MOST_CONFLICTS: u32 = 4_000;
+use crate::portfolio::bounds::Solution;
+use crate::portfolio::worker::Worker;
 
-/// The steps of a round on the highest level, and on each of the others.
-const STEPS: usize = 20;
-const LOWER_STEPS: usize = 6;
-
-/// The search gives up after this many steps without progress for each term that it pays for.
-const PATIENCE: usize = 40;
-
-/// The search on one level.
-struct Stage<'a> {
+/// A level that is not yet at its optimum.
+struct OpenLevel<'a> {
     index: usize,
     objective: &'a Objective,
-    ceiling: SumBound,
+    bound: SumBound,
+    /// What one repair may take. A round that improves the level halves it, any other doubles it.
     conflicts: u32,
 }
 
 /// Needs a native solver, and gives up on any other.
-pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
-    search.load()?;
-    let stage = |(index, objective)| {
-        let ceiling = search.oracle.sat.add_sum_bound(Objective::terms(objective))?;
-        Some(Stage { index, objective, ceiling, conflicts: LEAST_CONFLICTS })
+pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    worker.load()?;
+    let params = worker.params();
+    let level = |(index, objective)| {
+        let bound = worker.oracle.sat.add_sum_bound(Objective::terms(objective))?;
+        Some(OpenLevel { index, objective, bound, conflicts: params.lns_min_conflicts })
     };
-    let levels = search.level.objectives.iter().enumerate().skip(search.level.index);
-    let mut stages: Vec<Stage<'_>> = levels.map_while(stage).collect();
-    let mut current = search.bounds.best();
+    let objectives = worker.level.objectives.iter().enumerate().skip(worker.level.index);
+    let mut levels: Vec<OpenLevel<'_>> = objectives.map_while(level).collect();
+    let mut current = worker.bounds.best();
     let mut idle = 0;
-    while idle < PATIENCE * stages.iter().map(|stage| stage.paid(&current).len()).sum::<usize>() {
-        for depth in 0..stages.len() {
+    while idle
+        < params.lns_patience * levels.iter().map(|level| level.paid(&current).len()).sum::<usize>()
+    {
+        for depth in 0..levels.len() {
             let start = current.cost.clone();
-            let steps = if depth == 0 { STEPS } else { LOWER_STEPS };
+            let steps = if depth == 0 { params.lns_steps } else { params.lns_lower_steps };
             for _ in 0..steps {
                 current =
-                    step(search, &mut stages[..=depth], better(current, search.bounds.best()))?;
+                    step(worker, &mut levels[..=depth], better(current, worker.bounds.best()))?;
             }
             let has_improved = current.cost < start;
-            let conflicts = &mut stages[depth].conflicts;
-            *conflicts = if has_improved { *conflicts / 2 } else { *conflicts * 2 };
-            *conflicts = (*conflicts).clamp(LEAST_CONFLICTS, MOST_CONFLICTS >> depth.min(3));
+            let conflicts = &mut levels[depth].conflicts;
+            *conflicts = if has_improved { *conflicts / 2 } else { conflicts.saturating_mul(2) };
+            *conflicts = (*conflicts)
+                .min(params.lns_max_conflicts >> depth.min(3))
+                .max(params.lns_min_conflicts);
             idle = if has_improved { 0 } else { idle + steps };
         }
     }
-    search.pacer.poll()
+    worker.check_stop()
 }
 
-/// Tries to do without a term of the last of `stages`.
+/// Tries to do without a term of the last of `levels`.
 fn step(
-    search: &mut Search<'_>,
-    stages: &mut [Stage<'_>],
+    worker: &mut Worker<'_>,
+    levels: &mut [OpenLevel<'_>],
     current: Arc<Solution>,
 ) -> Result<Arc<Solution>, Stopped> {
-    let last = &stages[stages.len() - 1];
-    let Some(target) = search.rng.choice(last.paid(&current)) else { return Ok(current) };
+    let last = &levels[levels.len() - 1];
+    let Some(target) = worker.rng.choice(last.paid(&current)) else { return Ok(current) };
     let conflicts = Some(last.conflicts);
-    let sat = &mut search.oracle.sat;
-    let no_worse = |stage: &mut Stage<'_>| {
-        sat.set_sum_bound(&mut stage.ceiling, current.cost[stage.index] - stage.objective.offset())
+    let sat = &mut worker.oracle.sat;
+    let no_worse = |level: &mut OpenLevel<'_>| {
+        sat.set_sum_bound(&mut level.bound, current.cost[level.index] - level.objective.offset())
     };
-    let assumptions: Vec<Lit> = stages.iter_mut().map(no_worse).chain([!target]).collect();
+    let assumptions: Vec<Lit> = levels.iter_mut().map(no_worse).chain([!target]).collect();
     sat.prefer_all(&current.model);
-    Ok(match search.solve(&assumptions, conflicts)? {
+    Ok(match worker.solve(&assumptions, conflicts)? {
         Answer::Model(found) => better(found, current),
         Answer::Core(_) | Answer::Unknown => current,
     })
 }
 
-impl Stage<'_> {
+impl OpenLevel<'_> {
     fn paid(&self, solution: &Solution) -> Vec<Lit> {
         let lits = self.objective.terms().iter().map(|term| term.lit);
         lits.filter(|&lit| solution.model.satisfies(lit)).collect()

@@ -1,78 +1,99 @@
-//! Integer programming on the whole formula.
+//! Integer programming on the whole formula, by the branch and bound of HiGHS.
 //!
-//! HiGHS takes no constraints while it runs. So each solution that it meets goes to the refiners,
-//! and if its optimum is rejected, it starts again with all that they have added.
+//! This proves optima where the linear relaxation is tight, which SAT solvers cannot see. Loop
+//! formulas are too many to state in advance, and HiGHS takes no lazy constraints while it runs. So
+//! each solution that it meets goes to the refiners, and if its optimum is rejected, it starts
+//! again with all that they have added.
 
 use std::time::Duration;
 
 use maxasp_formula::{Assignment, Lit, Stopped};
-
-use crate::ip::{Finding, Relaxation};
-use crate::search::Search;
+use maxasp_mip::MipEvent;
 use maxasp_sat::Answer;
 
-/// The conflicts that completing a proposal may take. It leaves only auxiliary variables open.
-const COMPLETION_CONFLICTS: u32 = 10_000;
+use super::relaxation::Relaxation;
+use crate::portfolio::worker::Worker;
 
-/// In a portfolio, the search ends once it has had this time and its own gap is this many times
-/// the common one.
-const PROBATION: Duration = Duration::from_millis(700);
-const MAX_LAG: i64 = 2;
-
-pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
-    optimize(search, Duration::MAX)
+/// Why branch and bound is broken off.
+enum Exit {
+    Stopped,
+    /// The other workers prove much better bounds.
+    FellBehind,
 }
 
-/// Stops early if the other engines prove much better bounds.
-pub(crate) fn run_while_ahead(search: &mut Search<'_>) -> Result<(), Stopped> {
-    optimize(search, PROBATION)
+impl From<Stopped> for Exit {
+    fn from(Stopped: Stopped) -> Self {
+        Self::Stopped
+    }
 }
 
-fn optimize(search: &mut Search<'_>, probation: Duration) -> Result<(), Stopped> {
-    let mut own = search.level.objective().offset();
-    let mut report = |search: &Search<'_>, bound: i64| {
+pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    run_with_trial(worker, Duration::MAX)
+}
+
+/// Gives up if the other workers prove much better bounds.
+pub(crate) fn run_while_ahead(worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    run_with_trial(worker, Duration::from_millis(worker.params().mip_trial_millis))
+}
+
+/// Does not give up for falling behind before it has run for `trial`.
+fn run_with_trial(worker: &mut Worker<'_>, trial: Duration) -> Result<(), Stopped> {
+    match optimize(worker, trial) {
+        Ok(()) | Err(Exit::FellBehind) => worker.check_stop(),
+        Err(Exit::Stopped) => Err(Stopped),
+    }
+}
+
+fn optimize(worker: &mut Worker<'_>, trial: Duration) -> Result<(), Exit> {
+    let mut own = worker.level.objective().offset();
+    let mut report = |worker: &Worker<'_>, bound: i64| {
         own = own.max(bound);
-        search.raise(bound)?;
-        let upper = search.bounds.upper();
-        let is_behind = (upper - own) / MAX_LAG > upper - search.bounds.lower();
-        if is_behind && search.pacer.spent() > probation { Err(Stopped) } else { Ok(()) }
+        worker.raise_lower_bound(bound)?;
+        let upper = worker.bounds.upper();
+        let is_behind = (upper - own) / worker.params().mip_max_lag > upper - worker.bounds.lower();
+        if is_behind && worker.slicer.time_used() > trial { Err(Exit::FellBehind) } else { Ok(()) }
     };
-    let mut relaxation = Relaxation::new(search);
+    let mut relaxation = Relaxation::new(worker);
     loop {
-        relaxation.solve_root(search, &mut report)?;
-        relaxation.fix_by_reduced_costs(search);
-        relaxation.catch_up(search);
+        relaxation.solve_root(worker, &mut report)?;
+        relaxation.fix_by_reduced_costs(worker);
+        relaxation.load(worker);
+        // The last proposal, and whether the formula now excludes it.
         let mut last = (Vec::new(), false);
-        let optimal = relaxation.program.solve(search, |search, finding| match finding {
-            Finding::Bound(bound) => report(search, bound),
-            Finding::Proposal(lits) => {
-                let is_excluded = judge(search, &lits)?;
+        let (upper, monitor) = (worker.bounds.upper(), worker.monitor());
+        let optimal = relaxation.program.solve(upper, monitor, |event| match event {
+            MipEvent::Bound(bound) => report(worker, bound),
+            MipEvent::Proposal(lits) => {
+                let is_excluded = judge(worker, &lits)?;
                 last = (lits, is_excluded);
                 Ok(())
             }
         })?;
         let Some(optimal) = optimal else { return Ok(()) };
-        let is_excluded = if optimal == last.0 { last.1 } else { judge(search, &optimal)? };
+        let is_excluded = if optimal == last.0 { last.1 } else { judge(worker, &optimal)? };
         if !is_excluded {
-            return search.pacer.poll();
+            return Ok(());
         }
     }
 }
 
-/// Offers `proposal` if it is part of a solution. Says whether the formula has gained a constraint
+/// Shares `proposal` if it is part of a solution. Says whether the formula has gained a constraint
 /// that excludes it.
-fn judge(search: &mut Search<'_>, proposal: &[Lit]) -> Result<bool, Stopped> {
+fn judge(worker: &mut Worker<'_>, proposal: &[Lit]) -> Result<bool, Stopped> {
     let candidate: Assignment = proposal.iter().copied().collect();
-    // The solver's redundant constraints would hide from the refiners what they should add. Its
-    // core is learnt all the same, since a rounded row may fail to exclude the proposal.
-    search.level.problem.refine(&candidate, &search.pacer)?;
-    let upper = search.bounds.upper();
-    Ok(match search.solve(proposal, Some(COMPLETION_CONFLICTS))? {
+    // The refiners see it first. The SAT solver could refute it by redundant clauses, which HiGHS
+    // does not have, and the refiners would then never add the loop formula that HiGHS needs.
+    worker.refine(&candidate)?;
+    let upper = worker.bounds.upper();
+    Ok(match worker.solve(proposal, Some(worker.params().mip_completion_conflicts))? {
         Answer::Core(core) => {
-            search.learn(core.into_iter().map(|lit| !lit));
+            // A sum whose weights were rounded for HiGHS may not exclude the proposal. This does.
+            worker.learn(core.into_iter().map(|lit| !lit));
             true
         }
-        Answer::Model(found) => search.round.is_some() && found.cost[search.level.index] < upper,
+        Answer::Model(found) => {
+            worker.collector.is_some() && found.cost[worker.level.index] < upper
+        }
         Answer::Unknown => false,
     })
 }

@@ -1,13 +1,17 @@
-//! The methods of optimization. Each has a function `run` that works on a
-//! [`Search`](crate::search::Search) until the bounds meet, or until it has no more to give.
+//! The methods of optimization, each the algorithm of a paper and unaware of threads.
+//!
+//! An engine is a function that takes a [`Worker`](crate::portfolio::worker::Worker), and shares
+//! models and lower bounds through it until they meet or it has no more to give.
 
 mod at_most_ones;
 mod cores;
 pub(crate) mod ihs;
+pub(crate) mod kind;
 pub(crate) mod linear;
 pub(crate) mod lns;
 pub(crate) mod mip;
 pub(crate) mod oll;
 pub(crate) mod one;
 mod reformulation;
+mod relaxation;
 pub(crate) mod smart;

@@ -1,24 +1,23 @@
 //! OLL (Andres et al., 2012; Morgado, Dodaro and Marques-Silva, 2014): core-guided search.
 //!
-//! Each core raises the lower bound by its least weight, and gives way to a counter whose outputs
-//! charge that weight for every further literal that holds. The refinements are the usual ones:
-//! heavy terms are assumed first (stratification), counters wait until the remaining terms are
-//! satisfiable (weight-aware core extraction), a new counter is raised for as long as that is easy
-//! (exhaustion), and a term that would pass the best model's cost is forbidden (hardening).
+//! It assumes that no term of the objective is paid for. A core then names terms of which one must
+//! be. That raises the lower bound by their least weight, and a counter over them (a totalizer)
+//! charges the same weight for each further one. The counter's outputs are new terms, and the
+//! search ends when all assumptions can hold.
+//!
+//! The refinements are the usual ones: heavy terms are assumed first (stratification), counters
+//! wait until the remaining terms are satisfiable (weight-aware core extraction), a new counter's
+//! bound is raised for as long as that is easy to prove (exhaustion), and a term that would pass
+//! the best model's cost is forbidden (hardening). Unlike in a solver that runs alone, that model
+//! may come from another worker, and cores over the formula's own variables go to all workers.
 
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
+use maxasp_sat::Answer;
 use rustc_hash::FxHashMap;
 
 use super::reformulation::Reformulation;
 use super::{at_most_ones, cores};
-use crate::search::Search;
-use maxasp_sat::Answer;
-
-/// The conflicts that one step of exhaustion may take.
-const EXHAUSTION_CONFLICTS: u32 = 2_000;
-
-/// Each stratum reaches down to the heaviest remaining weight divided by this.
-const STRATUM_RATIO: i64 = 2;
+use crate::portfolio::worker::Worker;
 
 /// A counter of which only the first outputs are terms. The next output joins when the last one
 /// loses weight; until then, assuming the last one covers it.
@@ -30,69 +29,71 @@ struct Sum {
     bound: usize,
 }
 
-/// The objective equals the reformulation, plus the outputs of sums that are not yet terms, plus
-/// the counters that pending cores are still owed.
+/// The true objective equals `objective`, plus the outputs of `sums` that are not yet terms, plus
+/// the counters of `pending` cores.
 #[derive(Debug)]
 pub(super) struct Oll {
     objective: Reformulation,
     /// By their last output.
     sums: FxHashMap<Lit, Sum>,
+    /// The cores whose counters are not built yet, each with its weight.
     pending: Vec<(Vec<Lit>, i64)>,
     /// The least weight that is assumed.
     stratum: i64,
 }
 
-pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
-    let mut oll = Oll::new(search)?;
-    let result = oll.advance(search, None);
-    // The solver goes on to lower levels, or to enumeration.
-    oll.settle(search);
+pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    let mut oll = Oll::new(worker)?;
+    let result = oll.advance(worker, None);
+    // Even after a stop, the SAT solver is used again, for lower levels or for enumeration.
+    oll.settle(worker);
     result
 }
 
 impl Oll {
-    pub(super) fn new(search: &mut Search<'_>) -> Result<Self, Stopped> {
-        search.load()?;
-        let objective = Reformulation::new(search.level.objective());
+    pub(super) fn new(worker: &mut Worker<'_>) -> Result<Self, Stopped> {
+        worker.load()?;
+        let objective = Reformulation::new(worker.level.objective());
         let mut oll =
             Self { objective, sums: FxHashMap::default(), pending: Vec::new(), stratum: i64::MAX };
-        oll.relax_at_most_ones(search);
-        oll.lower_stratum();
+        oll.relax_at_most_ones(worker);
+        oll.lower_stratum(worker);
         Ok(oll)
     }
 
-    /// Extracts cores until they explain the cost of a model, or the solver has spent `conflicts`.
-    pub(super) fn boost(&mut self, search: &mut Search<'_>, conflicts: u32) -> Result<(), Stopped> {
-        self.advance(search, Some(conflicts))
+    /// Core boosting: extracts cores until the lower bound is a model's cost, or the solver has
+    /// spent `conflicts`.
+    pub(super) fn boost(&mut self, worker: &mut Worker<'_>, conflicts: u32) -> Result<(), Stopped> {
+        self.advance(worker, Some(conflicts))
     }
 
     /// Extracts cores until the bounds meet, or within a budget of `conflicts`.
-    fn advance(&mut self, search: &mut Search<'_>, conflicts: Option<u32>) -> Result<(), Stopped> {
-        let start = search.oracle.sat.conflicts();
+    fn advance(&mut self, worker: &mut Worker<'_>, conflicts: Option<u32>) -> Result<(), Stopped> {
+        let start = worker.oracle.sat.conflicts();
         let mut calls = 0;
         loop {
-            search.raise(self.objective.lower)?;
-            self.harden(search);
+            worker.raise_lower_bound(self.objective.lower)?;
+            self.harden(worker);
             calls += 1;
-            let spent = search.oracle.sat.conflicts() - start + calls;
+            let spent = worker.oracle.sat.conflicts() - start + calls;
             let left = conflicts.map(|limit| u64::from(limit).saturating_sub(spent) as u32);
             if left == Some(0) {
                 return Ok(());
             }
-            match search.solve(&self.objective.assumptions(self.stratum), left)? {
+            match worker.solve(&self.objective.assumptions(self.stratum), left)? {
                 Answer::Core(core) => {
-                    let core = cores::minimize(search, core, |lit| self.objective.weight(!lit))?;
-                    self.add_core(search, core.into_iter().map(|lit| !lit).collect());
+                    let core = cores::minimize(worker, core, |lit| self.objective.weight(!lit))?;
+                    self.add_core(worker, core.into_iter().map(|lit| !lit).collect());
                 }
                 // On the last stratum the model is optimal, and ends the search or has been blocked.
                 Answer::Model(_) if self.pending.is_empty() => {
-                    if !self.lower_stratum() && conflicts.is_some() {
-                        return search.raise(self.objective.lower);
+                    if !self.lower_stratum(worker) && conflicts.is_some() {
+                        return worker.raise_lower_bound(self.objective.lower);
                     }
                 }
                 Answer::Model(_) => {
-                    while let Some(output) = self.relax_pending(search) {
-                        self.exhaust(search, output)?;
+                    while let Some(output) = self.relax_pending(worker) {
+                        self.exhaust(worker, output)?;
                     }
                 }
                 Answer::Unknown => return Ok(()),
@@ -102,15 +103,15 @@ impl Oll {
 
     /// The lower bound, and terms that add up to the rest of the cost of any solution that is as
     /// good as the best one.
-    pub(super) fn into_objective(mut self, search: &mut Search<'_>) -> (i64, Vec<Term>) {
-        self.settle(search);
-        let gap = search.bounds.upper() - self.objective.lower;
+    pub(super) fn into_objective(mut self, worker: &mut Worker<'_>) -> (i64, Vec<Term>) {
+        self.settle(worker);
+        let gap = worker.bounds.upper() - self.objective.lower;
         let mut lasts: Vec<Lit> = self.sums.keys().copied().collect();
         lasts.sort_unstable();
         for mut last in lasts {
             let mut cost = self.objective.weight(last);
             while (1..=gap).contains(&cost)
-                && let Some(next) = self.extend(search, last)
+                && let Some(next) = self.extend(worker, last)
             {
                 cost += self.objective.weight(next);
                 last = next;
@@ -119,20 +120,20 @@ impl Oll {
         (self.objective.lower, self.objective.terms().collect())
     }
 
-    /// Builds the counters that are owed, and hardens. Where the bound has reached the best
+    /// Builds the pending counters, and hardens. Where the bound has reached the best
     /// model's cost, the solver is then left with only the optimal solutions.
-    fn settle(&mut self, search: &mut Search<'_>) {
-        while self.relax_pending(search).is_some() {}
-        self.harden(search);
+    fn settle(&mut self, worker: &mut Worker<'_>) {
+        while self.relax_pending(worker).is_some() {}
+        self.harden(worker);
     }
 
     /// Accounts for the fact that one of `lits` holds.
-    fn add_core(&mut self, search: &mut Search<'_>, lits: Vec<Lit>) {
+    fn add_core(&mut self, worker: &mut Worker<'_>, lits: Vec<Lit>) {
         let weight = self.objective.split(&lits);
         self.objective.lower += weight;
-        search.learn(lits.iter().copied());
+        worker.learn(lits.iter().copied());
         for &lit in &lits {
-            self.extend(search, lit);
+            self.extend(worker, lit);
         }
         if lits.len() > 1 {
             self.pending.push((lits, weight));
@@ -140,60 +141,66 @@ impl Oll {
     }
 
     /// Builds the counter of a pending core, and returns its first output.
-    fn relax_pending(&mut self, search: &mut Search<'_>) -> Option<Lit> {
+    fn relax_pending(&mut self, worker: &mut Worker<'_>) -> Option<Lit> {
         let (lits, weight) = self.pending.pop()?;
-        self.add_output(search, Sum { counter: Counter::new(lits.into_iter()), weight, bound: 1 })
+        self.add_output(worker, Sum { counter: Counter::new(lits.into_iter()), weight, bound: 1 })
     }
 
-    fn exhaust(&mut self, search: &mut Search<'_>, mut output: Lit) -> Result<(), Stopped> {
-        while search.refute(&[!output], EXHAUSTION_CONFLICTS)?.is_some() {
+    /// Raises the bound of a new counter for as long as its last `output` is easily proved to hold.
+    fn exhaust(&mut self, worker: &mut Worker<'_>, mut output: Lit) -> Result<(), Stopped> {
+        while worker.refute(&[!output], worker.params().oll_exhaustion_conflicts)?.is_some() {
             self.objective.lower += self.objective.split(&[output]);
-            search.learn([output]);
-            let Some(next) = self.extend(search, output) else { break };
+            worker.learn([output]);
+            let Some(next) = self.extend(worker, output) else { break };
             output = next;
         }
         Ok(())
     }
 
     /// If `last` is the last output of a sum, adds the next one and returns it.
-    fn extend(&mut self, search: &mut Search<'_>, last: Lit) -> Option<Lit> {
+    fn extend(&mut self, worker: &mut Worker<'_>, last: Lit) -> Option<Lit> {
         let sum = self.sums.remove(&last)?;
-        self.add_output(search, Sum { bound: sum.bound + 1, ..sum })
+        self.add_output(worker, Sum { bound: sum.bound + 1, ..sum })
     }
 
-    fn add_output(&mut self, search: &mut Search<'_>, mut sum: Sum) -> Option<Lit> {
-        let output = !sum.counter.at_most(sum.bound, &mut search.oracle.sat);
+    fn add_output(&mut self, worker: &mut Worker<'_>, mut sum: Sum) -> Option<Lit> {
+        let output = !sum.counter.at_most(sum.bound, &mut worker.oracle.sat);
         (output != Lit::FALSE).then(|| {
-            search.oracle.sat.freeze(output);
+            worker.oracle.sat.freeze(output);
             self.objective.add(Term::new(output, sum.weight));
             self.sums.insert(output, sum);
             output
         })
     }
 
-    fn harden(&mut self, search: &mut Search<'_>) {
-        let gap = search.bounds.upper() - self.objective.lower;
+    /// Forbids each term that alone would take the lower bound past the upper bound.
+    fn harden(&mut self, worker: &mut Worker<'_>) {
+        let gap = worker.bounds.upper() - self.objective.lower;
         let heavy: Vec<Term> = self.objective.terms().filter(|term| term.weight > gap).collect();
         for Term { lit, .. } in heavy {
             self.objective.split(&[lit]);
-            search.learn([!lit]);
+            worker.learn([!lit]);
         }
     }
 
     /// Admits lighter terms, and says whether there were any.
-    fn lower_stratum(&mut self) -> bool {
+    fn lower_stratum(&mut self, worker: &Worker<'_>) -> bool {
         let weights = self.objective.terms().map(|term| term.weight);
         let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else {
             return false;
         };
-        self.stratum = next / STRATUM_RATIO + 1;
+        self.stratum = next / worker.params().oll_stratum_ratio + 1;
         true
     }
 
     /// Of n literals of which at most one is false, n - 1 are paid for in any case.
-    fn relax_at_most_ones(&mut self, search: &mut Search<'_>) {
-        let terms = search.level.objective().terms();
-        let sets = at_most_ones::find(&search.level.problem.read(), terms);
+    fn relax_at_most_ones(&mut self, worker: &mut Worker<'_>) {
+        let terms = worker.level.objective().terms();
+        let sets = at_most_ones::find(
+            &worker.level.formula.read(),
+            terms,
+            worker.params().at_most_one_steps,
+        );
         for mut lits in sets {
             lits.sort_by_key(|&lit| self.objective.weight(lit));
             // The new term for each weight is that all literals at least as heavy hold. Chaining
@@ -206,7 +213,7 @@ impl Oll {
                 let heavier = lits.len() - 1 - position;
                 self.objective.split(&[lit]);
                 if step > 0 {
-                    let all = if heavier == 0 { lit } else { conjunction(search, &mut clause) };
+                    let all = if heavier == 0 { lit } else { conjunction(worker, &mut clause) };
                     self.objective.lower += step * heavier as i64;
                     self.objective.add(Term::new(all, step));
                 }
@@ -216,8 +223,8 @@ impl Oll {
 }
 
 /// A new literal that holds where `clause` is false. It then stands for the clause.
-fn conjunction(search: &mut Search<'_>, clause: &mut Vec<Lit>) -> Lit {
-    let sat = &mut search.oracle.sat;
+fn conjunction(worker: &mut Worker<'_>, clause: &mut Vec<Lit>) -> Lit {
+    let sat = &mut worker.oracle.sat;
     let all = sat.new_lit();
     clause.push(all);
     sat.add_clause(clause);

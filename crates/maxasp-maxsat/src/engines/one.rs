@@ -4,21 +4,21 @@
 //! is the plain algorithm, for comparison: it finds no model between the first and the optimum.
 
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
-
-use super::reformulation::Reformulation;
-use crate::search::Search;
 use maxasp_sat::Answer;
 
-pub(crate) fn run(search: &mut Search<'_>) -> Result<(), Stopped> {
-    search.load()?;
-    let mut objective = Reformulation::new(search.level.objective());
-    while let Answer::Core(core) = search.solve(&objective.assumptions(1), None)? {
+use super::reformulation::Reformulation;
+use crate::portfolio::worker::Worker;
+
+pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    worker.load()?;
+    let mut objective = Reformulation::new(worker.level.objective());
+    while let Answer::Core(core) = worker.solve(&objective.assumptions(1), None)? {
         let mut counted: Vec<Lit> = core.iter().map(|&lit| !lit).collect();
         let weight = objective.split(&counted);
         objective.lower += weight;
-        search.raise(objective.lower)?;
+        worker.raise_lower_bound(objective.lower)?;
 
-        let sat = &mut search.oracle.sat;
+        let sat = &mut worker.oracle.sat;
         let softs: Vec<Lit> = core[1..].iter().map(|_| sat.new_lit()).collect();
         softs.iter().for_each(|&soft| objective.add(Term::new(!soft, weight)));
         softs.windows(2).for_each(|pair| sat.add_clause(&[pair[0], !pair[1]]));

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use maxasp_formula::{Assignment, Lit, Objective, Stopped};
 
 use super::{Optimizer, Satisfiability};
-use crate::bounds::Solution;
-use crate::search::Level;
-use crate::{Engine, Progress, portfolio};
+use crate::engines::kind::EngineKind;
+use crate::portfolio::bounds::Solution;
+use crate::portfolio::run;
+use crate::portfolio::worker::Level;
+use crate::progress::Progress;
 
 /// A solution of least cost.
 #[derive(Clone, Debug)]
@@ -52,7 +54,8 @@ impl Optimizer {
     }
 
     /// Gives up the [assumptions](Optimum::assumptions) of `optimum`, which then never hold, and
-    /// with them all that was learnt for it alone. An optimum for good stays.
+    /// with them all that was learnt for it alone. It does nothing to an optimum of
+    /// [`Self::minimize_for_good`].
     pub fn retire(&mut self, optimum: &Optimum) {
         if optimum.guard != Lit::TRUE {
             self.drop_guard(optimum.guard);
@@ -74,7 +77,7 @@ impl Optimizer {
         self.minimize_under(&[], Lit::TRUE, observer)
     }
 
-    /// `guard` implies `assumptions`, and comes to hold the levels at their optimum.
+    /// `guard` implies `assumptions`. Afterwards it also holds each level at its optimum.
     fn minimize_under(
         &mut self,
         assumptions: &[Lit],
@@ -82,14 +85,14 @@ impl Optimizer {
         observer: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Option<Optimum>, Stopped> {
         let objectives = self.formula.objectives().to_vec();
-        if let Some(best) = self.outsource(|errand| errand.minimize(assumptions, guard, observer)) {
+        if let Some(best) = self.ask_outside(|call| call.minimize(assumptions, guard, observer)) {
             let Some(best) = best? else { return Ok(None) };
             objectives.iter().zip(&best.cost).for_each(|(sum, &most)| self.hold(guard, sum, most));
             return Ok(Some(Optimum { solution: Arc::new(best), guard }));
         }
         let Satisfiability::Model(model) = self.satisfy(&[guard])? else { return Ok(None) };
         let engine = match self.settings.engine {
-            Engine::Auto => self.crew.leader.engine,
+            EngineKind::Auto => self.oracles.last_winner.engine,
             engine => engine,
         };
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
@@ -99,9 +102,9 @@ impl Optimizer {
             let bound = &[&best.cost[..index], &[objective.offset()]].concat();
             observer(Progress::LowerBound { bound, engine });
             if best.cost[index] > objective.offset() {
-                best = self.share(|Self { settings, crew, .. }, problem| {
-                    let level = Level { problem, settings, objectives: &objectives, index, guard };
-                    portfolio::minimize(level, best, crew, observer)
+                best = self.share(|Self { settings, oracles, .. }, formula| {
+                    let level = Level { formula, settings, objectives: &objectives, index, guard };
+                    run::minimize(level, best, oracles, observer)
                 })?;
             }
             self.hold(guard, objective, best.cost[index]);

@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitStatus;
 
-/// Why an [`OutsideSolver`](super::OutsideSolver) gave no answer that can be used.
+/// Why an [`OutsideSolver`](crate::OutsideSolver) gave no answer that can be used.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum OutsideError {

@@ -10,6 +10,7 @@ use std::os::fd::OwnedFd;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -17,8 +18,6 @@ use rustc_hash::FxHashMap;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 use tempfile::TempPath;
-
-use super::OutsideSolver;
 
 /// The longest wait for output, which is how late a stop is noticed.
 const POLL: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
@@ -28,6 +27,24 @@ const EXIT_POLL: Duration = Duration::from_millis(1);
 
 /// The usual capacity of a pipe.
 const CHUNK: usize = 1 << 16;
+
+/// The command of a solver, and its runs.
+#[derive(Debug)]
+pub(super) struct Launcher {
+    pub(super) program: OsString,
+    arguments: Vec<OsString>,
+    runs: Mutex<Runs>,
+}
+
+impl Launcher {
+    pub(super) fn new(program: OsString, arguments: Vec<OsString>) -> Self {
+        Self { program, arguments, runs: Mutex::default() }
+    }
+
+    pub(super) fn runs(&self) -> MutexGuard<'_, Runs> {
+        self.runs.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 /// All that the runs of a solver must not leave behind.
 #[derive(Debug, Default)]
@@ -86,7 +103,7 @@ pub(super) enum Stream {
 
 /// One run of a solver. Dropping it kills the processes and removes the file.
 pub(super) struct Run {
-    solver: OutsideSolver,
+    launcher: Arc<Launcher>,
     key: u64,
     /// The streams that have not ended.
     pipes: Vec<(Stream, File)>,
@@ -94,8 +111,8 @@ pub(super) struct Run {
 
 impl Run {
     /// A run that has not started, and its empty input file.
-    pub(super) fn new(solver: &OutsideSolver) -> io::Result<(Self, File)> {
-        let mut runs = solver.runs();
+    pub(super) fn new(launcher: &Arc<Launcher>) -> io::Result<(Self, File)> {
+        let mut runs = launcher.runs();
         if runs.is_closed {
             return Err(io::ErrorKind::Interrupted.into());
         }
@@ -105,13 +122,13 @@ impl Run {
         runs.started += 1;
         let key = runs.started;
         runs.live.insert(key, Resources { path, child: None });
-        Ok((Self { solver: solver.clone(), key, pipes: Vec::new() }, file))
+        Ok((Self { launcher: launcher.clone(), key, pipes: Vec::new() }, file))
     }
 
     pub(super) fn start(&mut self) -> io::Result<()> {
         self.pipes = self.with(|resources| {
-            let mut child = Command::new(&self.solver.0.program)
-                .args(with_path(&self.solver.0.arguments, &resources.path))
+            let mut child = Command::new(&self.launcher.program)
+                .args(with_path(&self.launcher.arguments, &resources.path))
                 .stdin(Stdio::null())
                 .stdout(Stdio::piped())
                 .stderr(Stdio::piped())
@@ -178,14 +195,14 @@ impl Run {
 
     /// Fails once the solver has been shut down.
     fn with<T>(&self, work: impl FnOnce(&mut Resources) -> io::Result<T>) -> io::Result<T> {
-        work(self.solver.runs().live.get_mut(&self.key).ok_or(io::ErrorKind::Interrupted)?)
+        work(self.launcher.runs().live.get_mut(&self.key).ok_or(io::ErrorKind::Interrupted)?)
     }
 }
 
 impl Drop for Run {
     fn drop(&mut self) {
         // Released under the lock, so that a shutdown cannot return while this is half done.
-        let mut runs = self.solver.runs();
+        let mut runs = self.launcher.runs();
         drop(runs.live.remove(&self.key));
     }
 }

@@ -4,15 +4,13 @@
 //! against those few excludes the same solutions. A solver of its own finds them, so that the
 //! blocking clauses never slow it down.
 
-use std::slice;
-
 use maxasp_formula::{Assignment, Lit, Stopped};
-
-use super::Top;
-use crate::Optimizer;
-use crate::oracle::Oracle;
-use crate::scheduler::Pacer;
 use maxasp_sat::SolverKind;
+
+use super::top::Top;
+use crate::optimizer::Optimizer;
+use crate::oracle::Oracle;
+use crate::portfolio::scheduler::TimeSlicer;
 
 pub(super) struct Blocker<'a> {
     oracle: Oracle,
@@ -23,9 +21,9 @@ pub(super) struct Blocker<'a> {
 
 impl<'a> Blocker<'a> {
     pub(super) fn new(optimizer: &mut Optimizer, top: Top<'a>) -> Result<Self, Stopped> {
-        let mut oracle = Oracle::new(SolverKind::Native, 0);
-        let pacer = Pacer::alone(slice::from_ref(&optimizer.settings.stop));
-        optimizer.share(|_, problem| oracle.catch_up(problem, &pacer))?;
+        let mut oracle = Oracle::auxiliary(SolverKind::Native, &optimizer.settings.params);
+        let slicer = TimeSlicer::alone(optimizer.settings.any_stop());
+        optimizer.share(|_, shared| oracle.load(shared, &slicer))?;
         let terms = optimizer.formula.objectives().iter().flat_map(|it| it.terms());
         let priced = terms.filter(|_| top.is_projection).map(|term| term.lit).collect();
         Ok(Self { oracle, top, priced })

@@ -1,108 +1,21 @@
-//! Solutions in order of cost (Pajunen and Janhunen, 2021).
+//! Listing solutions: in order of cost (Pajunen and Janhunen, 2021), or in any order.
+//!
+//! Solutions that agree on the literals of a *key* form a *class*, and a list has one of each class.
+//! [`rounds`] is the default method. [`weight`] needs no memory for what it has listed, and
+//! [`black_box`] has the methods for an outside solver. [`enumeration`] ignores costs.
 
+mod black_box;
 mod blocker;
-mod plain;
+pub(crate) mod enumeration;
 mod rounds;
+pub(crate) mod top;
 mod weight;
 mod window;
 
-use maxasp_formula::{Assignment, Formula, Lit, Stopped};
+use maxasp_formula::{Assignment, Stopped};
 
-use crate::Optimizer;
-
-/// How to list solutions in order of cost. All methods give the same sequence of costs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Ranking {
-    /// The optimum first, and then `Blocking` and `Smart` side by side.
-    #[default]
-    Auto,
-    /// Core-guided search that blocks each solution and goes on from the cores that it has.
-    Blocking,
-    /// One optimization and one enumeration for each cost, in memory that does not grow.
-    Weight,
-    /// One search that keeps the best solutions so far, and prunes by the worst of them.
-    Smart,
-    /// Enumerates all solutions, and sorts them.
-    Naive,
-}
-
-impl Ranking {
-    /// Every method.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Blocking, Self::Weight, Self::Smart, Self::Naive];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Blocking => "blocking",
-            Self::Weight => "weight",
-            Self::Smart => "smart",
-            Self::Naive => "naive",
-        }
-    }
-}
-
-/// Which solutions to rank. Those that agree on a key form a class, for which its cheapest stands.
-#[derive(Clone, Copy, Debug)]
-#[must_use]
-pub struct Top<'a> {
-    count: usize,
-    key: &'a [Lit],
-    is_projection: bool,
-    method: Ranking,
-}
-
-impl<'a> Top<'a> {
-    /// All classes of a `key` that determines the cost.
-    pub fn new(key: &'a [Lit]) -> Self {
-        Self { count: usize::MAX, key, is_projection: false, method: Ranking::Auto }
-    }
-
-    /// All classes of a `key` on which solutions of different cost may agree.
-    pub fn projected(key: &'a [Lit]) -> Self {
-        Self { is_projection: true, ..Self::new(key) }
-    }
-
-    /// Only the first `count` classes.
-    pub fn count(self, count: usize) -> Self {
-        Self { count, ..self }
-    }
-
-    /// Sets the method.
-    pub fn method(self, method: Ranking) -> Self {
-        Self { method, ..self }
-    }
-
-    /// The key, with all literals that cost something unless it determines them.
-    fn priced_key(&self, formula: &Formula) -> Vec<Lit> {
-        let terms = formula.objectives().iter().flat_map(|objective| objective.terms());
-        let priced = terms.filter(|_| self.is_projection).map(|term| term.lit);
-        self.key.iter().copied().chain(priced).collect()
-    }
-
-    /// The literals of the key as they hold in `model`.
-    fn class(&self, model: &Assignment) -> impl Iterator<Item = Lit> {
-        self.key.iter().map(|&lit| model.phase(lit))
-    }
-}
-
-/// Takes each solution in turn, and fails to end the search.
-type Visit<'a> = &'a mut dyn FnMut(&Assignment) -> Result<(), Stopped>;
-
-/// The caller's end of a ranking.
-struct Output<'a> {
-    visit: Visit<'a>,
-    /// How many more solutions are wanted.
-    wanted: usize,
-}
-
-impl Output<'_> {
-    fn push(&mut self, model: &Assignment) -> Result<(), Stopped> {
-        self.wanted -= 1;
-        (self.visit)(model)
-    }
-}
+use self::top::{Output, Ranking, Top};
+use crate::optimizer::Optimizer;
 
 impl Optimizer {
     /// Visits the cheapest solution of each class, in order of cost and as soon as its place is
@@ -118,10 +31,12 @@ impl Optimizer {
         match top.method {
             _ if top.count == 0 => {}
             _ if self.formula.objectives().is_empty() => weight::ties(self, top, output, |_| ())?,
-            Ranking::Naive => plain::naive(self, top, output)?,
+            Ranking::Naive => black_box::naive(self, top, output)?,
             Ranking::Weight => weight::list(self, top, None, output)?,
-            Ranking::Smart if is_outside => plain::smart(self, top, output)?,
-            Ranking::Auto | Ranking::Blocking if is_outside => plain::blocking(self, top, output)?,
+            Ranking::Smart if is_outside => black_box::smart(self, top, output)?,
+            Ranking::Auto | Ranking::Blocking if is_outside => {
+                black_box::blocking(self, top, output)?
+            }
             Ranking::Auto | Ranking::Blocking | Ranking::Smart => rounds::list(self, top, output)?,
         }
         Ok(output.wanted > 0)

@@ -1,37 +1,33 @@
-//! Ranking on the bundled engines, a window of solutions at a time.
+//! Ranking on the bundled engines, in rounds that each list the next k solutions.
 //!
-//! A round is an optimization in which the upper bound is the threshold of the window, and not the
-//! best cost. Each solution below it is kept and blocked, so a lower bound now speaks of the
-//! solutions that are yet to be found, and all entries up to it can be listed. Any engine works
-//! like this: solution-improving search becomes the paper's smart enumeration, and core-guided
-//! search becomes blocking on one set of cores.
+//! A round is an optimization with two changes. Each solution that a worker finds goes into a
+//! *window*, which keeps the k cheapest, and is then blocked. And the upper bound is not the best
+//! cost but the worst in the full window, its *threshold*. A lower bound then holds for the
+//! solutions that are not found yet, so each entry that costs no more can be listed at once. When
+//! the bounds meet, the window has the k cheapest solutions.
+//!
+//! Any engine works under these rules. Solution-improving search becomes the smart enumeration of
+//! Pajunen and Janhunen (2021), and core-guided search blocks solutions while it keeps its cores.
+//! The paper has one round. We start small and grow k, so that the first entries come early.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use maxasp_formula::{Lit, Objective, Stopped};
 
 use super::blocker::Blocker;
+use super::top::{Output, Ranking, Top};
+use super::weight;
 use super::window::Window;
-use super::{Output, Ranking, Top, weight};
-use crate::bounds::{Solution, State};
-use crate::search::{Admission, Keeper, Level};
-use crate::{Engine, Optimizer, Progress, Satisfiability, portfolio, selection};
+use crate::engines::kind::EngineKind;
+use crate::optimizer::{Optimizer, Satisfiability};
+use crate::params::Params;
+use crate::portfolio::bounds::{Bounds, Solution};
+use crate::portfolio::members;
+use crate::portfolio::run::until_bounds_meet;
+use crate::portfolio::worker::{Admission, Level, SolutionCollector};
+use crate::progress::Progress;
 
-/// Each round has a proof to pay for, and may list nothing before its end. So a window is
-/// `GROWTH` times as large as all that came before it, or takes the rest if that is within `REACH`
-/// times as much again.
-const GROWTH: usize = 16;
-const REACH: usize = 128;
-
-/// The memory that the window of a round may take.
-const WINDOW_BYTES: usize = 256 << 20;
-
-/// Blocking clauses slow the search in the end. Past this many solutions, weight enumeration takes
-/// over if a cost has had this many ties on average.
-const MANY_BLOCKED: usize = 20_000;
-const MANY_TIES: usize = 200;
-
-/// What the engines of a round share.
+/// What the workers of a round share.
 struct Round<'a, 'k> {
     /// Two solutions that agree on these are alike in class and in cost.
     key: &'a [Lit],
@@ -39,7 +35,7 @@ struct Round<'a, 'k> {
     blocker: &'a Mutex<Blocker<'k>>,
 }
 
-impl Keeper for Round<'_, '_> {
+impl SolutionCollector for Round<'_, '_> {
     fn key(&self) -> &[Lit] {
         self.key
     }
@@ -60,7 +56,7 @@ impl Keeper for Round<'_, '_> {
 }
 
 /// What has been listed.
-struct Ledger<'a, 'o> {
+struct Listing<'a, 'o> {
     output: &'a mut Output<'o>,
     listed: usize,
     distinct_costs: usize,
@@ -72,7 +68,7 @@ struct Ledger<'a, 'o> {
     blocked: Option<Vec<Vec<Lit>>>,
 }
 
-impl Ledger<'_, '_> {
+impl Listing<'_, '_> {
     fn push(&mut self, solution: Solution, blocker: &Mutex<Blocker<'_>>) -> Result<(), Stopped> {
         self.output.push(&solution.model)?;
         self.blocked.iter_mut().for_each(|it| it.push(lock(blocker).class(&solution.model)));
@@ -92,8 +88,11 @@ impl Ledger<'_, '_> {
             .for_each(|clause| optimizer.formula.add_clause(&clause));
     }
 
-    fn suits_weight_enumeration(&self) -> bool {
-        self.listed >= MANY_BLOCKED && self.listed >= MANY_TIES * self.distinct_costs
+    /// Blocking clauses slow the search in the end. Weight enumeration needs none, but optimizes
+    /// anew for each cost, so it takes over only if there are many solutions for each.
+    fn suits_weight_enumeration(&self, params: &Params) -> bool {
+        self.listed >= params.rank_many_blocked
+            && self.listed >= params.rank_many_ties * self.distinct_costs
     }
 }
 
@@ -103,12 +102,14 @@ pub(super) fn list(
     output: &mut Output<'_>,
 ) -> Result<(), Stopped> {
     let Satisfiability::Model(model) = optimizer.satisfy(&[])? else { return Ok(()) };
-    let mut pristine = (top.method == Ranking::Auto && top.count > MANY_BLOCKED)
+    let params = optimizer.settings.params;
+    // A copy without blocking clauses, in case weight enumeration takes over.
+    let mut unblocked = (top.method == Ranking::Auto && top.count > params.rank_many_blocked)
         .then(|| optimizer.fork())
         .filter(|_| !top.is_projection);
     let blocker = Mutex::new(Blocker::new(optimizer, top)?);
     let var_count = optimizer.formula.var_count();
-    let mut ledger = Ledger {
+    let mut listing = Listing {
         output,
         listed: 0,
         distinct_costs: 0,
@@ -121,35 +122,41 @@ pub(super) fn list(
         && let Some(optimum) = optimizer.minimize(&[], &mut |_| ())?
     {
         let (model, cost) = (optimum.model().clone(), optimum.cost().to_vec());
-        ledger.push(Solution { model, cost }, &blocker)?;
+        listing.push(Solution { model, cost }, &blocker)?;
         optimizer.retire(&optimum);
-        ledger.block(optimizer);
+        listing.block(optimizer);
     }
     let key = top.priced_key(&optimizer.formula);
-    let prover = optimizer.crew.leader.engine;
-    // A class with members of many costs would have each of them found before the window fills.
-    let largest = if lock(&blocker).is_cheapest_of_class(&ledger.guide.model) {
-        (WINDOW_BYTES / Window::bytes_per_entry(top.key, var_count)).max(1)
+    let prover = optimizer.oracles.last_winner.engine;
+    // If the members of a class differ in cost, each might be found in turn before the window is
+    // full and has a threshold to prune by. A window of one has that at once.
+    let largest = if lock(&blocker).is_cheapest_of_class(&listing.guide.model) {
+        (params.rank_window_bytes / Window::bytes_per_entry(top.key, var_count)).max(1)
     } else {
         1
     };
-    while ledger.output.wanted > 0 {
-        if ledger.suits_weight_enumeration()
-            && let Some(pristine) = &mut pristine
+    while listing.output.wanted > 0 {
+        if listing.suits_weight_enumeration(&params)
+            && let Some(unblocked) = &mut unblocked
         {
-            return hand_over(optimizer, pristine, top, ledger);
+            return finish_by_weight(optimizer, unblocked, top, listing);
         }
-        let (wanted, step) = (ledger.output.wanted, GROWTH * ledger.listed.max(1));
+        let (wanted, step) =
+            (listing.output.wanted, params.rank_window_growth * listing.listed.max(1));
         let size = match top.method {
             Ranking::Smart => wanted,
-            _ if wanted <= REACH * step && top.count <= MANY_BLOCKED => wanted.min(largest),
-            _ => wanted.min(step).min(largest).min(MANY_BLOCKED),
+            _ if wanted <= params.rank_window_reach * step
+                && top.count <= params.rank_many_blocked =>
+            {
+                wanted.min(largest)
+            }
+            _ => wanted.min(step).min(largest).min(params.rank_many_blocked),
         };
         let window = Window::new(size, top.key, var_count).into();
         let round = Round { key: &key, window, blocker: &blocker };
-        let before = ledger.listed;
-        run(optimizer, &round, (top.method, prover), size == wanted, &mut ledger)?;
-        if ledger.listed - before < size {
+        let before = listing.listed;
+        run(optimizer, &round, (top.method, prover), size == wanted, &mut listing)?;
+        if listing.listed - before < size {
             break;
         }
     }
@@ -160,45 +167,45 @@ pub(super) fn list(
 fn run(
     optimizer: &mut Optimizer,
     round: &Round<'_, '_>,
-    (method, prover): (Ranking, Engine),
+    (method, prover): (Ranking, EngineKind),
     is_last: bool,
-    ledger: &mut Ledger<'_, '_>,
+    listing: &mut Listing<'_, '_>,
 ) -> Result<(), Stopped> {
     let guard = if is_last { Lit::TRUE } else { optimizer.formula.new_lit() };
     if is_last {
-        ledger.blocked = None;
+        listing.blocked = None;
     }
     let objectives = optimizer.formula.objectives().to_vec();
-    let release = |ledger: &mut Ledger<'_, '_>, bound: Option<&[i64]>| {
+    let release = |listing: &mut Listing<'_, '_>, bound: Option<&[i64]>| {
         let floor = bound.map(|bound| {
             let rest = objectives[bound.len()..].iter().map(Objective::offset);
-            bound.iter().copied().chain(rest).collect::<Vec<_>>().max(ledger.floor.clone())
+            bound.iter().copied().chain(rest).collect::<Vec<_>>().max(listing.floor.clone())
         });
         let next = || lock(&round.window).release(floor.as_deref());
-        std::iter::from_fn(next).try_for_each(|solution| ledger.push(solution, round.blocker))
+        std::iter::from_fn(next).try_for_each(|solution| listing.push(solution, round.blocker))
     };
     let mut settled = Vec::new();
     for (index, objective) in objectives.iter().enumerate() {
         let (upper, best) = match index {
-            0 => (objective.offset() + objective.range() + 1, ledger.guide.clone()),
+            0 => (objective.offset() + objective.range() + 1, listing.guide.clone()),
             _ => match lock(&round.window).worst() {
                 Some(worst) => (worst.cost[index], Arc::new(worst)),
                 None => break,
             },
         };
-        let is_level = ledger.floor[..index] == settled;
-        let lower = if is_level { ledger.floor[index] } else { objective.offset() };
+        let is_at_floor = listing.floor[..index] == settled;
+        let lower = if is_at_floor { listing.floor[index] } else { objective.offset() };
         let mut bound = [&settled[..], &[lower]].concat();
         if lower < upper {
-            optimizer.share(|Optimizer { settings, crew, .. }, problem| {
-                let level = Level { problem, settings, objectives: &objectives, index, guard };
-                let members = selection::rankers(level, method, prover);
-                let state = State { lower, upper, best };
-                portfolio::close(level, &members, state, Some(round), crew, &mut |step| {
+            optimizer.share(|Optimizer { settings, oracles, .. }, formula| {
+                let level = Level { formula, settings, objectives: &objectives, index, guard };
+                let members = members::for_ranking(level, method, prover);
+                let bounds = Bounds { lower, upper, best };
+                until_bounds_meet(level, &members, bounds, Some(round), oracles, &mut |step| {
                     if let Progress::LowerBound { bound: raised, .. } = step {
                         bound = raised.to_vec();
                     }
-                    release(ledger, Some(&bound))
+                    release(listing, Some(&bound))
                 })
             })?;
         }
@@ -207,25 +214,25 @@ fn run(
         settled.push(most);
         optimizer.hold(guard, objective, most);
     }
-    release(ledger, None)?;
+    release(listing, None)?;
     if !is_last {
         optimizer.drop_guard(guard);
-        ledger.block(optimizer);
+        listing.block(optimizer);
     }
     Ok(())
 }
 
 /// Lists the remaining ties of the last cost, and then goes on without the blocking clauses.
-fn hand_over(
+fn finish_by_weight(
     optimizer: &mut Optimizer,
-    pristine: &mut Optimizer,
+    unblocked: &mut Optimizer,
     top: Top<'_>,
-    ledger: Ledger<'_, '_>,
+    listing: Listing<'_, '_>,
 ) -> Result<(), Stopped> {
-    let is_tied = optimizer.formula.cost_at_most(&ledger.floor);
+    let is_tied = optimizer.formula.cost_at_most(&listing.floor);
     optimizer.formula.add_clause(&[is_tied]);
-    weight::ties(optimizer, top, ledger.output, |_| ())?;
-    weight::list(pristine, top, Some(ledger.floor), ledger.output)
+    weight::ties(optimizer, top, listing.output, |_| ())?;
+    weight::list(unblocked, top, Some(listing.floor), listing.output)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -7,8 +7,8 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use maxasp_formula::{Assignment, Formula, Lit, Stopped};
 
-use super::{Output, Top};
-use crate::Optimizer;
+use super::top::{Output, Top};
+use crate::optimizer::Optimizer;
 
 /// Lists the solutions that cost more than `last`, or all.
 pub(super) fn list(

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use maxasp_formula::{Assignment, Lit, Var};
 use rustc_hash::FxHashMap;
 
-use crate::bounds::Solution;
-use crate::search::Admission;
+use crate::portfolio::bounds::Solution;
+use crate::portfolio::worker::Admission;
 
 /// A cost, and the time of arrival that breaks its ties.
 type Place = (Vec<i64>, u64);
@@ -40,7 +40,7 @@ pub(super) struct Window<'a> {
     key: &'a [Lit],
     /// The variables whose values are kept. Later ones are the engines' own.
     var_count: usize,
-    /// How many entries there may be. One that is released takes its room with it.
+    /// How many entries there may be. Each release lowers it, so the threshold stays.
     room: usize,
     entries: BTreeMap<Place, Entry>,
     /// The place of each class that is an entry, or was released as one.
@@ -70,7 +70,7 @@ impl<'a> Window<'a> {
     /// If `cost` is below the threshold, keeps the cheaper of `model` and what stood for its class.
     pub(super) fn admit(&mut self, model: &Assignment, cost: Vec<i64>) -> Admission {
         if self.threshold().is_some_and(|threshold| *threshold <= *cost) {
-            return Admission::TooDear;
+            return Admission::TooCostly;
         }
         let class = Bits::new(self.key.len(), |at| model.satisfies(self.key[at]));
         if let Some(known) = self.places.get(&class) {
@@ -92,8 +92,8 @@ impl<'a> Window<'a> {
         Admission::Kept
     }
 
-    /// Takes out the cheapest entry, unless it costs more than `floor`: the least that a solution
-    /// can cost which has not been offered, if there can be one.
+    /// Takes out the cheapest entry, unless it costs more than `floor`. That is a lower bound on
+    /// the solutions that are not found yet, or `None` if there are no more.
     pub(super) fn release(&mut self, floor: Option<&[i64]>) -> Option<Solution> {
         let first = self.entries.first_entry()?;
         if floor.is_some_and(|floor| *floor < *first.key().0) {
@@ -105,7 +105,7 @@ impl<'a> Window<'a> {
         Some(self.unpack(&entry, cost))
     }
 
-    /// The dearest entry.
+    /// The entry that costs most.
     pub(super) fn worst(&self) -> Option<Solution> {
         self.entries.last_key_value().map(|((cost, _), entry)| self.unpack(entry, cost.clone()))
     }

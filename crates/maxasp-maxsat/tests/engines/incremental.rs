@@ -1,7 +1,7 @@
 //! One optimizer, asked many questions.
 
 use maxasp_formula::{Assignment, Objective, Term};
-use maxasp_maxsat::{Engine, Settings};
+use maxasp_maxsat::{EngineKind, Settings};
 use maxasp_testkit::config;
 use proptest::prelude::*;
 
@@ -15,7 +15,7 @@ proptest! {
         let instance = Instance::new(seed, 8, Weights::Small, 2);
         let mut costs: Vec<_> = instance.solutions().iter().map(|it| instance.formula.cost(it)).collect();
         costs.sort();
-        for &engine in Engine::ALL {
+        for &engine in EngineKind::ALL {
             let mut optimizer = instance.optimizer(Settings::new().engine(engine));
             for rank in 0..6 {
                 let optimum = optimizer.minimize(&[], &mut |_| ()).unwrap();
@@ -34,7 +34,7 @@ proptest! {
         let original = &instance.formula.objectives()[0];
         let opposite = original.terms().iter().map(|it| Term::new(it.lit, -it.weight));
         let opposite = Objective::new(opposite, 0);
-        for &engine in Engine::ALL {
+        for &engine in EngineKind::ALL {
             let mut optimizer = instance.optimizer(Settings::new().engine(engine));
             for (&lit, objective) in instance.inputs.iter().zip([original, &opposite, original]) {
                 optimizer.formula_mut().set_objectives(vec![objective.clone()]);

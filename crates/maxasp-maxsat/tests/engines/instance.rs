@@ -6,7 +6,7 @@ use fastrand::Rng;
 use maxasp_formula::{
     Assignment, Decider, Formula, Lit, Objective, Refiner, Stopped, Term, Var, Verdict,
 };
-use maxasp_maxsat::{Engine, Optimizer, Settings, Technique};
+use maxasp_maxsat::{EngineKind, Optimizer, Settings, Technique};
 
 /// How the weights of an instance are drawn.
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +127,7 @@ impl Instance {
 
 /// Each engine, the portfolio on one core too, and hitting sets without each technique.
 pub(crate) fn configurations() -> impl Iterator<Item = Settings> {
-    let engines = Engine::ALL.iter().map(|&engine| Settings::new().engine(engine));
-    let without = |&technique| Settings::new().engine(Engine::Ihs).without(technique);
+    let engines = EngineKind::ALL.iter().map(|&engine| Settings::new().engine(engine));
+    let without = |&technique| Settings::new().engine(EngineKind::Ihs).without(technique);
     engines.chain([Settings::new().threads(1)]).chain(Technique::ALL.iter().map(without))
 }

@@ -6,3 +6,4 @@ mod instance;
 mod optimum;
 mod outside;
 mod portfolio;
+mod workers;

@@ -2,14 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use maxasp_maxsat::{Engine, Progress, Settings};
+use maxasp_maxsat::{EngineKind, Progress, Settings};
 use maxasp_testkit::config;
 use proptest::prelude::*;
 
 use crate::instance::{Instance, Weights, configurations};
 
 /// The optimum, after checking that models improve and that bounds rise and stay below it.
-fn optimum(instance: &Instance, settings: Settings) -> Option<Vec<i64>> {
+pub(crate) fn optimum(instance: &Instance, settings: Settings) -> Option<Vec<i64>> {
     let (mut costs, mut bounds) = (Vec::new(), Vec::new());
     let mut observer = |progress: Progress<'_>| match progress {
         Progress::Model { model, cost, .. } => {
@@ -35,7 +35,7 @@ fn assert_all_engines_are_right(instance: &Instance) {
     }
 }
 
-fn any_weights() -> impl Strategy<Value = Weights> {
+pub(crate) fn any_weights() -> impl Strategy<Value = Weights> {
     let near_ties = (14..32u32).prop_map(Weights::NearTies);
     prop_oneof![Just(Weights::Unit), Just(Weights::Small), Just(Weights::Spread), near_ties]
 }
@@ -91,8 +91,8 @@ proptest! {
     #[test]
     fn engines_agree_beyond_brute_force(seed: u64, weights in any_weights()) {
         let instance = Instance::new(seed, 36, weights, 1);
-        let expected = optimum(&instance, Settings::new().engine(Engine::Linear));
-        for engine in [Engine::Auto, Engine::Oll, Engine::Ihs, Engine::Mip] {
+        let expected = optimum(&instance, Settings::new().engine(EngineKind::Linear));
+        for engine in [EngineKind::Auto, EngineKind::Oll, EngineKind::Ihs, EngineKind::Mip] {
             assert_eq!(optimum(&instance, Settings::new().engine(engine)), expected, "{engine:?}");
         }
     }

@@ -1,7 +1,7 @@
 //! Stopping, and repeating, a search that is too hard to finish.
 
 use maxasp_formula::{Formula, Lit, Objective, Stopped, Term};
-use maxasp_maxsat::{Engine, Optimizer, Progress, Settings, Stop};
+use maxasp_maxsat::{EngineKind, Optimizer, Progress, Settings, Stop};
 
 /// A large random weighted set cover.
 fn set_cover() -> Formula {
@@ -15,7 +15,7 @@ fn set_cover() -> Formula {
 }
 
 /// The first `count` steps, after which the search is stopped.
-fn steps(settings: Settings, count: usize) -> Vec<(Vec<i64>, Engine)> {
+fn steps(settings: Settings, count: usize) -> Vec<(Vec<i64>, EngineKind)> {
     let stop = Stop::new();
     let mut steps = Vec::new();
     let mut optimizer = Optimizer::new(set_cover(), settings.stop(stop.clone()));
@@ -36,7 +36,7 @@ fn steps(settings: Settings, count: usize) -> Vec<(Vec<i64>, Engine)> {
 
 #[test]
 fn every_engine_stops_on_request() {
-    for &engine in Engine::ALL {
+    for &engine in EngineKind::ALL {
         assert_eq!(steps(Settings::new().engine(engine), 4).len(), 4);
     }
 }

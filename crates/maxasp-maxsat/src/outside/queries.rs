@@ -5,36 +5,16 @@ use std::ops::ControlFlow;
 use maxasp_formula::{Assignment, Formula, Lit, Objective, Stopped};
 use rustc_hash::FxHashSet;
 
-use super::delegate::{Errand, Reply};
-use crate::bounds::Solution;
-use crate::{Engine, Progress};
+use super::call::{OutsideCall, Reply};
+use super::claim::Claim;
+use crate::engines::kind::EngineKind;
+use crate::portfolio::bounds::Solution;
+use crate::progress::Progress;
 
 /// Progress names no method for an outside solver.
-const ENGINE: Engine = Engine::Auto;
+const ENGINE: EngineKind = EngineKind::Auto;
 
-/// The solver's word that no solution under `assumptions` costs less than `bound`. A formula only
-/// loses solutions, so all later ones must bear it out.
-#[derive(Clone, Debug)]
-pub(super) struct Claim {
-    assumptions: Vec<Lit>,
-    objectives: Vec<Objective>,
-    bound: Vec<i64>,
-}
-
-impl Claim {
-    /// Fails with a description if `solution` refutes the claim.
-    pub(super) fn test(&self, solution: &Assignment) -> Result<(), String> {
-        let levels = self.objectives[..self.bound.len()].iter();
-        let cost: Vec<i64> = levels.map(|objective| objective.value(solution)).collect();
-        if cost < self.bound && self.assumptions.iter().all(|&lit| solution.satisfies(lit)) {
-            let bound = &self.bound;
-            return Err(format!("claims the optimum {bound:?}, but has a model of cost {cost:?}"));
-        }
-        Ok(())
-    }
-}
-
-impl Errand<'_> {
+impl OutsideCall<'_> {
     /// A solution in which `assumptions` and `clauses` hold.
     pub(crate) fn satisfy(
         &mut self,
@@ -77,7 +57,7 @@ impl Errand<'_> {
         guard: Lit,
         observer: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Option<Solution>, Stopped> {
-        let objectives = self.problem.read().objectives().to_vec();
+        let objectives = self.shared.read().objectives().to_vec();
         let guarded = &[assumptions, &[guard]].concat();
         let mut best = None;
         if objectives.is_empty()
@@ -91,8 +71,8 @@ impl Errand<'_> {
             let mut to_beat: Option<i64> = None;
             while best.as_ref().is_none_or(|best| best.cost[level] > bound[level]) {
                 let mut formula = self.formula_under(guarded);
-                let ceilings = bound[..level].iter().copied().chain(to_beat.map(|cost| cost - 1));
-                for (sum, most) in objectives.iter().zip(ceilings) {
+                let limits = bound[..level].iter().copied().chain(to_beat.map(|cost| cost - 1));
+                for (sum, most) in objectives.iter().zip(limits) {
                     formula.add_at_most(Lit::TRUE, sum.terms().to_vec(), most - sum.offset());
                 }
                 formula.set_objectives(vec![Objective::new(objective.terms().to_vec(), 0)]);
@@ -124,21 +104,21 @@ impl Errand<'_> {
 
     fn note(&mut self, claim: Claim, best: &Option<Solution>) -> Result<(), Stopped> {
         if let Some(best) = best {
-            claim.test(&best.model).map_err(|claim| self.delegate.contradict(claim))?;
+            claim.test(&best.model).map_err(|claim| self.state.contradict(claim))?;
         }
-        self.delegate.claim = Some(claim);
+        self.state.claim = Some(claim);
         Ok(())
     }
 
     fn accept_refutation(&self, has_solution: bool) -> Result<(), Stopped> {
         let claim = "says UNSATISFIABLE, but has found a model before";
-        if has_solution { Err(self.delegate.contradict(claim.into())) } else { Ok(()) }
+        if has_solution { Err(self.state.contradict(claim.into())) } else { Ok(()) }
     }
 
     /// The constraints with `assumptions` as unit clauses. Sums that are switched off for good
     /// stay out, since each would be encoded anew for each run.
     fn formula_under(&self, assumptions: &[Lit]) -> Formula {
-        let whole = self.problem.read();
+        let whole = self.shared.read();
         let mut formula = Formula::with_vars(whole.var_count());
         let mut units = FxHashSet::default();
         for clause in whole.clauses().iter().chain(assumptions.chunks(1)) {

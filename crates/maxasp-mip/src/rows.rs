@@ -7,23 +7,24 @@ const MAX_WEIGHT: u64 = 1 << 16;
 
 /// The weights of the literals that hold add up to `bound` or more.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
-    pub(super) terms: Vec<Term>,
-    pub(super) bound: i64,
+pub struct Row {
+    pub(crate) terms: Vec<Term>,
+    pub(crate) bound: i64,
 }
 
 impl Row {
-    pub(crate) fn clause(lits: impl IntoIterator<Item = Lit>) -> Self {
+    /// One of `lits` holds.
+    pub fn clause(lits: impl IntoIterator<Item = Lit>) -> Self {
         Self::at_least(1, lits)
     }
 
-    pub(super) fn at_least(bound: i64, lits: impl IntoIterator<Item = Lit>) -> Self {
+    pub(crate) fn at_least(bound: i64, lits: impl IntoIterator<Item = Lit>) -> Self {
         Self { terms: lits.into_iter().map(|lit| Term::new(lit, 1)).collect(), bound }
     }
 
     /// A row that `linear` implies, and that is equivalent to it unless its weights are large.
     /// Dividing both sides and rounding up is a Chvátal-Gomory cut, so no solution is lost.
-    pub(crate) fn linear(linear: &Linear) -> Self {
+    pub fn linear(linear: &Linear) -> Self {
         let (terms, bound) = linear.at_least();
         let escape = (linear.condition != Lit::TRUE).then(|| Term::new(!linear.condition, bound));
         let mut terms: Vec<Term> = terms.chain(escape).collect();
@@ -34,7 +35,8 @@ impl Row {
         Self { terms, bound: scaled(bound) }
     }
 
-    pub(crate) fn lits(&self) -> impl Iterator<Item = Lit> {
+    /// The literals of the row.
+    pub fn lits(&self) -> impl Iterator<Item = Lit> {
         self.terms.iter().map(|term| term.lit)
     }
 }

@@ -7,10 +7,7 @@
 use maxasp_formula::{Formula, Lit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Row;
-
-/// The members that all unions together may have.
-const MEMBER_LIMIT: usize = 20_000_000;
+use crate::rows::Row;
 
 /// A clause `¬output ∨ inputs` in which each input implies the output.
 struct Gate {
@@ -18,15 +15,17 @@ struct Gate {
     inputs: Vec<Lit>,
 }
 
+/// The rows `y ≥ a + b` of a formula.
 #[derive(Debug, Default)]
-pub(super) struct Partitions {
+pub struct Partitions {
     rows: Vec<Row>,
     /// The binary clauses that the rows imply, in ascending order.
     implied: FxHashSet<[Lit; 2]>,
 }
 
 impl Partitions {
-    pub(super) fn find(formula: &Formula) -> Self {
+    /// Those that can be found in about `steps` steps.
+    pub fn find(formula: &Formula, steps: usize) -> Self {
         let gates = gates(formula);
         let mut readers: FxHashMap<Lit, Vec<usize>> = FxHashMap::default();
         for (position, gate) in gates.iter().enumerate() {
@@ -34,7 +33,7 @@ impl Partitions {
         }
         let mut this = Self::default();
         let mut is_done = vec![false; gates.len()];
-        let mut budget = MEMBER_LIMIT;
+        let mut budget = steps;
         for group in formula.linears().iter().filter_map(|linear| linear.at_most_one()) {
             // The literals that hold exactly where one of some members of the group does.
             let mut unions: FxHashMap<Lit, Vec<Lit>> =
@@ -67,12 +66,13 @@ impl Partitions {
         this
     }
 
-    pub(super) fn rows(&self) -> &[Row] {
+    /// The rows.
+    pub fn rows(&self) -> &[Row] {
         &self.rows
     }
 
     /// Whether the rows make `clause` needless.
-    pub(super) fn implies(&self, clause: &[Lit]) -> bool {
+    pub fn implies(&self, clause: &[Lit]) -> bool {
         <[Lit; 2]>::try_from(clause).is_ok_and(|pair| self.implied.contains(&pair))
     }
 

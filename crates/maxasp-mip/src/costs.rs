@@ -12,13 +12,13 @@ const BOUND_ERROR: f64 = 0.1;
 
 /// An objective whose weights are divided by `unit` and rounded down. It never overestimates.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
     offset: i64,
     unit: i64,
 }
 
 impl Scale {
-    pub(super) fn new(objective: &Objective) -> Self {
+    pub(crate) fn new(objective: &Objective) -> Self {
         let weights = objective.terms().iter().map(|term| term.weight as u64);
         let common = weights.clone().fold(0, num_integer::gcd).max(1);
         let for_weights = (weights.max().unwrap_or(0) / common).div_ceil(MAX_WEIGHT);
@@ -27,22 +27,22 @@ impl Scale {
         Self { offset: objective.offset(), unit: unit as i64 }
     }
 
-    pub(super) fn term(self, term: Term) -> Term {
+    pub(crate) fn term(self, term: Term) -> Term {
         Term::new(term.lit, term.weight / self.unit)
     }
 
     /// The most units that a solution of cost `cost` can have.
-    pub(super) fn units(self, cost: i64) -> i64 {
+    pub(crate) fn units(self, cost: i64) -> i64 {
         (cost - self.offset) / self.unit
     }
 
     /// The least cost of a solution with `units` units.
-    pub(super) fn cost(self, units: i64) -> i64 {
+    pub(crate) fn cost(self, units: i64) -> i64 {
         self.offset + units * self.unit
     }
 }
 
 /// The least integer that a lower bound in floating point allows.
-pub(super) fn round_bound(bound: f64) -> i64 {
+pub(crate) fn round_bound(bound: f64) -> i64 {
     (bound - BOUND_ERROR).ceil() as i64
 }

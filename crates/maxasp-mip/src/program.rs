@@ -4,14 +4,14 @@ use std::ffi::CStr;
 use std::time::Duration;
 
 use maxasp_formula::{Lit, Objective, Stopped, Term, Var};
+use maxasp_sat::Monitor;
 use rustc_hash::FxHashMap;
 
-use super::costs::{Scale, round_bound};
-use super::duality::DualBound;
-use super::highs::{Highs, Signal, Value};
-use super::{Row, worker};
-use crate::scheduler::Pacer;
-use crate::search::Search;
+use crate::costs::{Scale, round_bound};
+use crate::duality::DualBound;
+use crate::highs::{Highs, Signal, Value};
+use crate::rows::Row;
+use crate::thread;
 
 const OPTIONS: &[(&CStr, Value)] = &[
     (c"output_flag", Value::Bool(false)),
@@ -22,13 +22,13 @@ const OPTIONS: &[(&CStr, Value)] = &[
     (c"mip_heuristic_run_feasibility_jump", Value::Bool(false)),
 ];
 
-/// The typical time of a pivot, for a start and for each row and column.
+/// The typical time of a pivot: a fixed part, and a part for each row and column.
 const WORK_PER_PIVOT: Duration = Duration::from_micros(40);
 const WORK_PER_LINE: Duration = Duration::from_nanos(20);
 
 /// What branch and bound finds.
 #[derive(Debug)]
-pub(crate) enum Finding {
+pub enum MipEvent {
     /// No solution costs less.
     Bound(i64),
     /// A literal for each column, which together seem to satisfy the rows.
@@ -37,7 +37,7 @@ pub(crate) enum Finding {
 
 /// The optimum of a linear relaxation.
 #[derive(Debug)]
-pub(crate) struct Fractional {
+pub struct Fractional {
     /// By the index of the variable.
     values: Vec<f64>,
     dual: DualBound,
@@ -45,14 +45,15 @@ pub(crate) struct Fractional {
 
 impl Fractional {
     /// How true `lit` is, from 0 to 1. A variable without a column is false.
-    pub(crate) fn value(&self, lit: Lit) -> f64 {
+    pub fn value(&self, lit: Lit) -> f64 {
         let value = self.values.get(lit.var().index()).copied().unwrap_or(0.0);
         if lit.is_positive() { value } else { 1.0 - value }
     }
 }
 
+/// An objective and rows, with a 0-1 column for each variable that occurs in them.
 #[derive(Debug)]
-pub(crate) struct IntegerProgram {
+pub struct IntegerProgram {
     scale: Scale,
     seed: i32,
     vars: Vec<Var>,
@@ -68,7 +69,7 @@ pub(crate) struct IntegerProgram {
 
 impl IntegerProgram {
     /// The program without rows. `objective` has a term.
-    pub(crate) fn new(objective: &Objective, seed: i32) -> Self {
+    pub fn new(objective: &Objective, seed: i32) -> Self {
         let scale = Scale::new(objective);
         let (vars, columns, costs, rows) = Default::default();
         let mut this = Self { scale, seed, vars, columns, constant: 0, costs, rows, relaxed: None };
@@ -78,25 +79,28 @@ impl IntegerProgram {
         this
     }
 
-    pub(crate) fn has_column(&self, lit: Lit) -> bool {
+    /// Whether the variable of `lit` occurs in the objective or a row.
+    pub fn has_column(&self, lit: Lit) -> bool {
         self.columns.contains_key(&lit.var())
     }
 
-    pub(crate) fn row_count(&self) -> usize {
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
         self.rows.len()
     }
 
     /// Adds a row, with a column for each variable that is new.
-    pub(crate) fn add(&mut self, row: &Row) {
+    pub fn add(&mut self, row: &Row) {
         let (entries, constant) = self.entries(row.terms.iter().copied());
         self.rows.push((entries, row.bound - constant));
     }
 
     /// Solves the linear relaxation, unless HiGHS fails to.
-    pub(crate) fn relax(&mut self, pacer: &Pacer) -> Result<Option<Fractional>, Stopped> {
+    pub fn relax(&mut self, monitor: &dyn Monitor) -> Result<Option<Fractional>, Stopped> {
         let (highs, columns, rows) = self.relaxed.take().unwrap_or_else(|| (self.solver(), 0, 0));
         let highs = self.load(highs, columns, rows);
-        let (highs, optimal) = worker::run(highs, self.pivot(), pacer, &mut |_| Ok(()))?;
+        let run = thread::run::<Stopped>(highs, self.pivot(), monitor, &mut |_| Ok(()))?;
+        let Some((highs, optimal)) = run else { return Ok(None) };
         self.relaxed = Some((highs, self.vars.len(), self.rows.len()));
         Ok(optimal.map(|optimal| {
             let last = self.vars.iter().max().map_or(0, |var| var.index());
@@ -109,49 +113,50 @@ impl IntegerProgram {
     }
 
     /// The lower bound that a relaxation proves.
-    pub(crate) fn bound(&self, relaxed: &Fractional) -> i64 {
+    pub fn bound(&self, relaxed: &Fractional) -> i64 {
         self.scale.cost(relaxed.dual.least())
     }
 
     /// Reduced-cost fixing: the literals that hold in all solutions of cost `upper` or less.
-    pub(crate) fn fixed(&self, relaxed: &Fractional, upper: i64) -> Vec<Lit> {
+    pub fn fixed(&self, relaxed: &Fractional, upper: i64) -> Vec<Lit> {
         let fixed = relaxed.dual.fixed(self.scale.units(upper));
         fixed.map(|(column, value)| self.vars[column].positive().negated_if(!value)).collect()
     }
 
-    /// Runs branch and bound, and returns an optimal proposal unless HiGHS fails.
+    /// Runs branch and bound, and returns an optimal proposal unless HiGHS fails. An error of
+    /// `listener` ends it.
     ///
-    /// The best model satisfies all rows, and the cut-off admits it. So a bound above its cost, or
+    /// The caller has a solution of cost `upper` that satisfies all rows. So a bound above that, or
     /// a claim that there is no solution, is an error of HiGHS and is never passed on.
-    pub(crate) fn solve(
+    pub fn solve<E: From<Stopped>>(
         &self,
-        search: &mut Search<'_>,
-        mut listener: impl FnMut(&mut Search<'_>, Finding) -> Result<(), Stopped>,
-    ) -> Result<Option<Vec<Lit>>, Stopped> {
-        let most = self.scale.units(search.bounds.upper());
+        upper: i64,
+        monitor: &dyn Monitor,
+        mut listener: impl FnMut(MipEvent) -> Result<(), E>,
+    ) -> Result<Option<Vec<Lit>>, E> {
+        let most = self.scale.units(upper);
         let mut highs = self.load(self.solver(), 0, 0);
         highs.make_integer();
         highs.set(c"objective_bound", Value::Real((most - self.constant) as f64 + 0.5));
 
-        let finding = |bound: f64| {
+        let bound_event = |bound: f64| {
             let units = round_bound(bound).saturating_add(self.constant);
-            (0..=most).contains(&units).then(|| Finding::Bound(self.scale.cost(units)))
+            (0..=most).contains(&units).then(|| MipEvent::Bound(self.scale.cost(units)))
         };
-        let pacer = search.pacer.clone();
-        let (_, optimal) = worker::run(highs, self.pivot(), &pacer, &mut |signal| {
-            let finding = match signal {
-                Signal::Node { bound, .. } => finding(bound),
-                Signal::Solution(values) => Some(Finding::Proposal(self.round(&values))),
+        let run = thread::run(highs, self.pivot(), monitor, &mut |signal| {
+            let event = match signal {
+                Signal::Node { bound, .. } => bound_event(bound),
+                Signal::Solution(values) => Some(MipEvent::Proposal(self.round(&values))),
                 Signal::Pivot => None,
             };
-            finding.map_or(Ok(()), |finding| listener(search, finding))
+            event.map_or(Ok(()), &mut listener)
         })?;
-        let Some(optimal) = optimal else { return Ok(None) };
+        let Some((_, Some(optimal))) = run else { return Ok(None) };
         // The value before rounding, since that is what HiGHS has pruned with.
         let value =
             self.costs.iter().zip(&optimal.values).map(|(&cost, it)| cost as f64 * it).sum();
-        let Some(bound) = finding(value) else { return Ok(None) };
-        listener(search, bound)?;
+        let Some(bound) = bound_event(value) else { return Ok(None) };
+        listener(bound)?;
         Ok(Some(self.round(&optimal.values)))
     }
 

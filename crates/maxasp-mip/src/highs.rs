@@ -14,7 +14,7 @@ const MIP_INTERRUPT: c_int = 6;
 
 /// What HiGHS reports while it runs.
 #[derive(Debug)]
-pub(super) enum Signal {
+pub(crate) enum Signal {
     /// One iteration on a linear program.
     Pivot,
     /// The state of branch and bound.
@@ -27,7 +27,7 @@ pub(super) enum Signal {
 type Listener<'a> = &'a mut dyn FnMut(Signal) -> bool;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Bool(bool),
     Int(i32),
     Real(f64),
@@ -35,24 +35,24 @@ pub(super) enum Value {
 
 /// The values and duals at the end of a run.
 #[derive(Debug)]
-pub(super) struct Optimal {
-    pub(super) values: Vec<f64>,
-    pub(super) duals: Vec<f64>,
+pub(crate) struct Optimal {
+    pub(crate) values: Vec<f64>,
+    pub(crate) duals: Vec<f64>,
 }
 
 #[derive(Debug)]
-pub(super) struct Highs(NonNull<c_void>);
+pub(crate) struct Highs(NonNull<c_void>);
 
 // SAFETY: an instance has one owner, and holds no state that is tied to a thread between runs.
 unsafe impl Send for Highs {}
 
 impl Highs {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         // SAFETY: the function has no precondition.
         Self(NonNull::new(unsafe { sys::Highs_create() }).expect("HiGHS is out of memory"))
     }
 
-    pub(super) fn set(&mut self, option: &CStr, value: Value) {
+    pub(crate) fn set(&mut self, option: &CStr, value: Value) {
         let (highs, option) = (self.0.as_ptr(), option.as_ptr());
         // SAFETY: the instance is live, and the name ends in a null.
         check(unsafe {
@@ -64,7 +64,7 @@ impl Highs {
         });
     }
 
-    pub(super) fn add_columns(&mut self, costs: &[f64]) {
+    pub(crate) fn add_columns(&mut self, costs: &[f64]) {
         let (lower, upper) = (vec![0.0; costs.len()], vec![1.0; costs.len()]);
         // SAFETY: the three arrays have one length, and without entries the matrix may be null.
         check(unsafe {
@@ -83,7 +83,7 @@ impl Highs {
     }
 
     /// Each row is its coefficients by column, and its lower bound.
-    pub(super) fn add_rows<'a>(&mut self, rows: impl Iterator<Item = (&'a [(usize, i64)], i64)>) {
+    pub(crate) fn add_rows<'a>(&mut self, rows: impl Iterator<Item = (&'a [(usize, i64)], i64)>) {
         let (mut lower, mut starts, mut columns, mut values) = (vec![], vec![], vec![], vec![]);
         for (entries, bound) in rows {
             lower.push(bound as f64);
@@ -108,7 +108,7 @@ impl Highs {
     }
 
     /// Makes all columns integer, of which there is at least one.
-    pub(super) fn make_integer(&mut self) {
+    pub(crate) fn make_integer(&mut self) {
         let types = vec![sys::VAR_TYPE_INTEGER; self.size().0];
         let last = count(types.len()) - 1;
         // SAFETY: there is a type for each column of the range.
@@ -118,7 +118,7 @@ impl Highs {
     }
 
     /// Solves the program. There is no result if that is interrupted, infeasible or fails.
-    pub(super) fn run(&mut self, mut listener: Listener<'_>) -> Option<Optimal> {
+    pub(crate) fn run(&mut self, mut listener: Listener<'_>) -> Option<Optimal> {
         let highs = self.0.as_ptr();
         // SAFETY: the callback is only called during a run, and each run sets it anew with a
         // listener that outlives the run.

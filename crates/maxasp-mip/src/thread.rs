@@ -1,21 +1,23 @@
 //! Runs HiGHS on a thread that can be abandoned.
 //!
-//! HiGHS has long phases without a callback. The engine waits for it elsewhere, and so can stop at
-//! once. The two threads never work at the same time, which keeps the search deterministic.
+//! HiGHS has long phases without a callback, in which it cannot be interrupted. So it gets a thread
+//! of its own, and the caller, who only waits for messages, can stop at once. An abandoned thread
+//! ends at its next callback. The two threads never work at the same time, which keeps the search
+//! deterministic.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
 use maxasp_formula::Stopped;
+use maxasp_sat::Monitor;
 
-use super::highs::{Highs, Optimal, Signal};
-use crate::scheduler::Pacer;
+use crate::highs::{Highs, Optimal, Signal};
 
-/// The time between two looks at the switches while HiGHS is silent.
+/// How often the caller checks for a stop while HiGHS is silent.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
-/// The work that is worth a change of threads.
+/// HiGHS reports after this much work, since each report costs two switches of threads.
 const WORK_PER_REPORT: Duration = Duration::from_millis(2);
 
 /// HiGHS recurses over cliques and sub-problems.
@@ -27,13 +29,14 @@ enum Message {
 }
 
 /// Runs `highs`, on which a pivot typically takes `pivot`, and gives it back with its result.
-/// `listener` gets all solutions and some of the other signals.
-pub(super) fn run(
+/// `listener` gets all solutions and some of the other signals. It gives `None` if the system
+/// refuses the thread, which callers treat like any other failure of HiGHS.
+pub(crate) fn run<E: From<Stopped>>(
     mut highs: Highs,
     pivot: Duration,
-    pacer: &Pacer,
-    listener: &mut dyn FnMut(Signal) -> Result<(), Stopped>,
-) -> Result<(Highs, Option<Optimal>), Stopped> {
+    monitor: &dyn Monitor,
+    listener: &mut dyn FnMut(Signal) -> Result<(), E>,
+) -> Result<Option<(Highs, Option<Optimal>)>, E> {
     let (sender, messages) = mpsc::channel();
     let (resume, resumed) = mpsc::channel();
     let work = move || {
@@ -51,18 +54,26 @@ pub(super) fn run(
         });
         sender.send(Message::Done(highs, optimal)).is_ok()
     };
-    thread::Builder::new().stack_size(STACK_SIZE).spawn(work).expect("a thread can be started");
+    if thread::Builder::new()
+        .name("maxasp-highs".into())
+        .stack_size(STACK_SIZE)
+        .spawn(work)
+        .is_err()
+    {
+        return Ok(None);
+    }
     loop {
         match messages.recv_timeout(POLL_INTERVAL) {
             Ok(Message::Signal(signal, work)) => {
                 listener(signal)?;
-                pacer.pace(work)?;
-                resume.send(()).expect("the worker waits");
+                monitor.report_work(work)?;
+                resume.send(()).expect("HiGHS waits");
             }
             Ok(Message::Done(highs, optimal)) => {
-                return pacer.pace(WORK_PER_REPORT).map(|()| (highs, optimal));
+                monitor.report_work(WORK_PER_REPORT)?;
+                return Ok(Some((highs, optimal)));
             }
-            Err(RecvTimeoutError::Timeout) => pacer.poll()?,
+            Err(RecvTimeoutError::Timeout) => monitor.check_stop()?,
             Err(RecvTimeoutError::Disconnected) => panic!("the thread of HiGHS has died"),
         }
     }

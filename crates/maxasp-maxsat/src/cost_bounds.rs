@@ -20,26 +20,27 @@ impl CostBound {
     }
 }
 
-/// The bounds are a refiner because their encoding is large and often never needed: a core-guided
-/// engine that has proved the optimum has hardened its way to the same.
+/// The bounds are added lazily, as a refiner. Their encoding is large and often never needed: after
+/// a proof by cores, the hardened terms already exclude every model that costs more.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CostBounds(Vec<CostBound>);
 
 impl CostBounds {
     /// Requires `objective` to be `most` or less where `guard` holds.
-    pub(super) fn add(&mut self, guard: Lit, objective: &Objective, most: i64, to: &mut Formula) {
+    pub(crate) fn add(&mut self, guard: Lit, objective: &Objective, most: i64, to: &mut Formula) {
         let bound = CostBound { guard, objective: objective.clone(), most };
         if most == objective.offset() { bound.add_to(to) } else { self.0.push(bound) }
     }
 
-    /// Adds the bounds that are in force under `assumptions`, for a solver that is dear to ask twice.
+    /// Adds the bounds that are in force under `assumptions`, for an outside solver, where each
+    /// refinement would cost a run.
     pub(crate) fn add_assumed(&self, assumptions: &[Lit], to: &mut Formula) {
         let is_assumed = |guard| guard == Lit::TRUE || assumptions.contains(&guard);
         self.0.iter().filter(|bound| is_assumed(bound.guard)).for_each(|bound| bound.add_to(to));
     }
 
     /// Forgets the bounds under a guard that is false from now on.
-    pub(super) fn remove(&mut self, guard: Lit) {
+    pub(crate) fn remove(&mut self, guard: Lit) {
         self.0.retain(|bound| bound.guard != guard);
     }
 }

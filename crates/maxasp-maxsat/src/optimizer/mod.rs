@@ -1,22 +1,23 @@
 //! The interface of all engines: solve, add constraints, change the objectives, solve again.
 
-mod cost_bounds;
-mod minimization;
+pub(crate) mod minimization;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::{fmt, mem, slice};
+use std::{fmt, mem};
 
 use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped};
-
-pub(crate) use self::cost_bounds::CostBounds;
-pub use self::minimization::Optimum;
-use crate::crew::Crew;
-use crate::outside::{Delegate, Errand};
-use crate::problem::Problem;
-use crate::scheduler::Pacer;
-use crate::{Settings, Stop, enumeration};
 use maxasp_sat::{Answer, Query};
+
+use crate::cost_bounds::CostBounds;
+use crate::outside::call::{OutsideCall, OutsideState};
+use crate::portfolio::oracle_pool::OraclePool;
+use crate::portfolio::race::{self, PhaseHint};
+use crate::portfolio::scheduler::TimeSlicer;
+use crate::portfolio::shared_formula::SharedFormula;
+use crate::ranking::enumeration;
+use crate::settings::Settings;
+use crate::stop::{Stop, StopCause};
 
 /// Whether a formula has a solution under some assumptions.
 #[derive(Clone, Debug)]
@@ -32,9 +33,10 @@ pub struct Optimizer {
     pub(crate) formula: Formula,
     pub(crate) refiners: Vec<Arc<dyn Refiner>>,
     pub(crate) settings: Settings,
-    pub(crate) crew: Crew,
+    pub(crate) oracles: OraclePool,
+    hint: PhaseHint,
     cost_bounds: Arc<CostBounds>,
-    delegate: Option<Delegate>,
+    outside: Option<OutsideState>,
 }
 
 impl fmt::Debug for Optimizer {
@@ -46,24 +48,24 @@ impl fmt::Debug for Optimizer {
 impl Optimizer {
     /// An optimizer that has done no work yet.
     pub fn new(formula: Formula, settings: Settings) -> Self {
-        let crew = Crew::new(settings.seed);
-        let delegate = settings.outside.clone().map(Delegate::new);
+        let outside = settings.outside.clone().map(OutsideState::new);
         Self {
             formula,
             refiners: Vec::new(),
             settings,
-            crew,
+            oracles: OraclePool::new(),
+            hint: PhaseHint::default(),
             cost_bounds: Arc::default(),
-            delegate,
+            outside,
         }
     }
 
-    /// An optimizer with the same solutions and settings, which goes its own way from here. It
+    /// An optimizer with the same solutions and settings, which is independent from here on. It
     /// has a copy of the formula and new solvers, and shares the refiners.
     pub fn fork(&self) -> Self {
         let (refiners, cost_bounds) = (self.refiners.clone(), self.cost_bounds.clone());
         let new = Self::new(self.formula.clone(), self.settings.clone());
-        Self { refiners, cost_bounds, delegate: self.delegate.clone(), ..new }
+        Self { refiners, cost_bounds, outside: self.outside.clone(), ..new }
     }
 
     /// Runs `work`, whose searches end at `stop` too. The optimizer stays usable after that.
@@ -78,18 +80,27 @@ impl Optimizer {
     /// Whether searches end at once, so that a [`Stopped`] did not come from an [`Self::until`]
     /// that has returned.
     pub fn is_stopped(&self) -> bool {
-        self.settings.stop.is_requested() || self.delegate.as_ref().is_some_and(Delegate::is_gone)
+        self.stop_cause().is_some()
+    }
+
+    /// Why searches end at once, if they do.
+    pub fn stop_cause(&self) -> Option<StopCause> {
+        let has_failed = || self.outside.as_ref().is_some_and(OutsideState::is_gone);
+        self.settings
+            .any_stop()
+            .cause()
+            .or_else(|| has_failed().then_some(StopCause::OutsideFailure))
     }
 
     /// Hints that later searches for any solution should decide these literals to hold, and
     /// before all others if the solver allows. It replaces the last hint.
     pub fn prefer_phases(&mut self, lits: &[Lit]) {
-        self.crew.phases = (lits.to_vec(), true);
+        self.hint = PhaseHint { lits: lits.to_vec(), come_first: true };
     }
 
     /// Like [`Self::prefer_phases`], but the solver keeps its own order of decisions.
     pub fn prefer_signs(&mut self, lits: &[Lit]) {
-        self.crew.phases = (lits.to_vec(), false);
+        self.hint = PhaseHint { lits: lits.to_vec(), come_first: false };
     }
 
     /// The formula, with all that refiners and engines have added to it.
@@ -105,7 +116,8 @@ impl Optimizer {
     /// The conflicts of all solvers so far, as a measure of work that needs no clock. Each run of
     /// an outside solver counts as a fixed number.
     pub fn conflicts(&self) -> u64 {
-        self.crew.conflicts() + self.delegate.as_ref().map_or(0, Delegate::conflicts)
+        let runs = self.outside.as_ref().map_or(0, OutsideState::runs);
+        self.oracles.conflicts() + runs * self.settings.params.outside_run_conflicts
     }
 
     /// The formula, to add to it or to set its objectives. It must not be replaced.
@@ -134,15 +146,18 @@ impl Optimizer {
         if clause.is_some_and(<[Lit]>::is_empty) {
             return Ok(Some(Satisfiability::Core(Vec::new())));
         }
-        let ask = |errand: &mut Errand<'_>| {
-            errand.satisfy(assumptions, clause.map(<[Lit]>::to_vec).as_slice())
+        let ask = |call: &mut OutsideCall<'_>| {
+            call.satisfy(assumptions, clause.map(<[Lit]>::to_vec).as_slice())
         };
-        if let Some(found) = self.outsource(ask) {
+        if let Some(found) = self.ask_outside(ask) {
             let core = || Satisfiability::Core(assumptions.to_vec());
             return Ok(Some(found?.map_or_else(core, Satisfiability::Model)));
         }
         let query = Query { assumptions, clause, conflicts };
-        Ok(match self.share(|this, problem| this.crew.decide(problem, query, &this.settings))? {
+        let answer = self.share(|Self { oracles, hint, settings, .. }, shared| {
+            race::decide(oracles, shared, query, hint, settings)
+        })?;
+        Ok(match answer {
             Answer::Model(model) => Some(Satisfiability::Model(model)),
             Answer::Core(core) => Some(Satisfiability::Core(core)),
             Answer::Unknown => None,
@@ -157,8 +172,7 @@ impl Optimizer {
         projection: &[Lit],
         visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Stopped> {
-        if let Some(end) = self.outsource(|errand| errand.enumerate(assumptions, projection, visit))
-        {
+        if let Some(end) = self.ask_outside(|call| call.enumerate(assumptions, projection, visit)) {
             return end;
         }
         // The solver that wins the race for the first solution finds the others.
@@ -168,35 +182,36 @@ impl Optimizer {
         if visit(&first).is_break() {
             return Ok(ControlFlow::Break(()));
         }
-        let pacer = Pacer::alone(slice::from_ref(&self.settings.stop));
-        self.share(|this, problem| {
-            let oracle = this.crew.leading();
-            enumeration::enumerate(oracle, problem, &pacer, assumptions, projection, &first, visit)
+        let slicer = TimeSlicer::alone(self.settings.any_stop());
+        self.share(|this, shared| {
+            let oracle = this.oracles.winner(&this.settings);
+            enumeration::enumerate(oracle, shared, &slicer, assumptions, projection, &first, visit)
         })
     }
 
     /// Runs `work` with the outside solver, if there is one.
-    fn outsource<T>(&mut self, work: impl FnOnce(&mut Errand<'_>) -> T) -> Option<T> {
-        self.delegate.as_ref()?;
-        self.share(|this, problem| {
-            let (delegate, stop) = (this.delegate.as_mut()?, &this.settings.stop);
-            Some(work(&mut Errand {
-                delegate,
-                problem,
+    fn ask_outside<T>(&mut self, work: impl FnOnce(&mut OutsideCall<'_>) -> T) -> Option<T> {
+        self.outside.as_ref()?;
+        self.share(|this, shared| {
+            let (state, stop) = (this.outside.as_mut()?, &this.settings.stop);
+            Some(work(&mut OutsideCall {
+                state,
+                shared,
                 cost_bounds: this.cost_bounds.clone(),
                 stop,
+                params: &this.settings.params,
             }))
         })
     }
 
-    /// Runs `work` while the formula is in a [`Problem`].
-    pub(crate) fn share<T>(&mut self, work: impl FnOnce(&mut Self, &Problem) -> T) -> T {
+    /// Runs `work` while the formula is shared between workers.
+    pub(crate) fn share<T>(&mut self, work: impl FnOnce(&mut Self, &SharedFormula) -> T) -> T {
         // Solvers know refiners by position, so the one that changes has a fixed place.
         let mut refiners: Vec<Arc<dyn Refiner>> = vec![self.cost_bounds.clone()];
         refiners.extend_from_slice(&self.refiners);
-        let problem = Problem::new(mem::take(&mut self.formula), &refiners);
-        let result = work(self, &problem);
-        self.formula = problem.into_formula();
+        let shared = SharedFormula::new(mem::take(&mut self.formula), &refiners);
+        let result = work(self, &shared);
+        self.formula = shared.into_formula();
         result
     }
 }

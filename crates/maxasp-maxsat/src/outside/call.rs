@@ -1,21 +1,24 @@
 //! One question to an outside solver: write it, run the solver, and check all that it prints.
 
+use std::io;
 use std::process::ExitStatus;
 use std::sync::Arc;
 use std::time::Duration;
-use std::{io, slice};
 
 use maxasp_formula::files::{Export, Format, Status};
 use maxasp_formula::{Assignment, Formula, Stopped, Var, Verdict};
 
-use super::goals::Claim;
+use super::claim::Claim;
+use super::error::OutsideError;
 use super::process::{Run, Stream};
+use super::solver::OutsideSolver;
 use super::transcript::Transcript;
-use super::{OutsideError, OutsideSolver};
-use crate::Stop;
-use crate::optimizer::CostBounds;
-use crate::problem::Problem;
-use crate::scheduler::Pacer;
+use crate::cost_bounds::CostBounds;
+use crate::oracle::CadicalDecider;
+use crate::params::Params;
+use crate::portfolio::scheduler::TimeSlicer;
+use crate::portfolio::shared_formula::SharedFormula;
+use crate::stop::Stop;
 
 /// How long a solver has after SIGTERM to print its best model, and refiners then have to judge
 /// it. Together they must leave time to end within a second.
@@ -25,34 +28,31 @@ const LAST_JUDGEMENT: Duration = Duration::from_millis(150);
 /// How long output is awaited after the kill. Only a process that left the group can delay its end.
 const DRAIN: Duration = Duration::from_millis(50);
 
-/// What a run counts as in a budget of conflicts.
-const CONFLICTS_PER_RUN: u64 = 1_000;
-
 const NORMAL_EXIT_CODES: [i32; 4] = [0, 10, 20, 30];
 
 /// What an optimizer knows about its outside solver.
 #[derive(Clone, Debug)]
-pub(crate) struct Delegate {
+pub(crate) struct OutsideState {
     solver: OutsideSolver,
-    /// Thrown at a failure, after which nothing that the solver says is believed.
+    /// Set at a failure, after which nothing that the solver says is believed.
     failed: Stop,
     has_answered: bool,
     runs: u64,
     pub(super) claim: Option<Claim>,
 }
 
-impl Delegate {
+impl OutsideState {
     pub(crate) fn new(solver: OutsideSolver) -> Self {
         Self { solver, failed: Stop::new(), has_answered: false, runs: 0, claim: None }
     }
 
-    pub(crate) fn conflicts(&self) -> u64 {
-        self.runs * CONFLICTS_PER_RUN
+    pub(crate) fn runs(&self) -> u64 {
+        self.runs
     }
 
     /// Whether the solver has failed or was shut down.
     pub(crate) fn is_gone(&self) -> bool {
-        self.failed.is_requested() || self.solver.runs().is_closed()
+        self.failed.is_requested() || self.solver.launcher().runs().is_closed()
     }
 
     /// Records the error that `error` makes of the solver's name.
@@ -69,12 +69,13 @@ impl Delegate {
     }
 }
 
-/// A delegate at work on one call of the optimizer.
-pub(crate) struct Errand<'a> {
-    pub(crate) delegate: &'a mut Delegate,
-    pub(crate) problem: &'a Problem,
+/// One call of the optimizer, as the outside solver answers it.
+pub(crate) struct OutsideCall<'a> {
+    pub(crate) state: &'a mut OutsideState,
+    pub(crate) shared: &'a SharedFormula,
     pub(crate) cost_bounds: Arc<CostBounds>,
     pub(crate) stop: &'a Stop,
+    pub(crate) params: &'a Params,
 }
 
 /// What a solver says about a formula, of whose models the refiners may accept none.
@@ -93,7 +94,7 @@ struct Question<'a> {
     take: &'a mut dyn FnMut(Assignment),
 }
 
-impl Errand<'_> {
+impl OutsideCall<'_> {
     /// Has the solver minimize `formula`, which has one objective or none, and hands `take` each
     /// model that the refiners accept. That goes on for a moment after a stop.
     pub(super) fn ask(
@@ -101,16 +102,16 @@ impl Errand<'_> {
         formula: Formula,
         take: &mut dyn FnMut(Assignment),
     ) -> Result<Reply, Stopped> {
-        if self.stop.is_requested() || self.delegate.is_gone() {
+        if self.stop.is_requested() || self.state.is_gone() {
             return Err(Stopped);
         }
-        self.delegate.runs += 1;
+        self.state.runs += 1;
         let var_count = formula.var_count();
         let export = self.exchange(Export::new(formula, Format::Wcnf).map_err(io::Error::other))?;
-        let (mut run, file) = self.exchange(Run::new(&self.delegate.solver))?;
+        let (mut run, file) = self.exchange(Run::new(self.state.solver.launcher()))?;
         self.exchange(export.write_to(file))?;
         run.start()
-            .map_err(|cause| self.delegate.fail(|solver| OutsideError::Launch { solver, cause }))?;
+            .map_err(|cause| self.state.fail(|solver| OutsideError::Launch { solver, cause }))?;
         let transcript = Transcript::new(export.formula().var_count());
         let question = &mut Question { export, var_count, transcript, take };
 
@@ -167,7 +168,7 @@ impl Errand<'_> {
     ) -> Result<Reply, Stopped> {
         if !is_normal(status) {
             let last_words = question.transcript.last_words();
-            return Err(self.delegate.fail(|solver| OutsideError::Crash {
+            return Err(self.state.fail(|solver| OutsideError::Crash {
                 solver,
                 status,
                 last_words,
@@ -175,7 +176,7 @@ impl Errand<'_> {
         }
         question.transcript.end_line();
         let reply = self.examine(&question.transcript.answer(), question)?;
-        reply.ok_or_else(|| self.delegate.fail(|solver| OutsideError::GaveUp { solver }))
+        reply.ok_or_else(|| self.state.fail(|solver| OutsideError::GaveUp { solver }))
     }
 
     /// Takes the last model of a solver that was stopped. If it did not end in order, a fault
@@ -194,8 +195,8 @@ impl Errand<'_> {
         {
             self.examine(&answer, question)?;
         }
-        let solver = &self.delegate.solver;
-        if !self.delegate.has_answered {
+        let solver = &self.state.solver;
+        if !self.state.has_answered {
             solver.record(OutsideError::NoAnswer { solver: solver.name() });
         }
         Err(Stopped)
@@ -209,15 +210,16 @@ impl Errand<'_> {
     ) -> Result<Option<Reply>, Stopped> {
         let report = question.export.check("output", output);
         let report = report.map_err(|error| self.reject(error.message(), question))?;
-        self.delegate.has_answered |= report.status != Status::Unknown;
+        self.state.has_answered |= report.status != Status::Unknown;
         let stop = if self.stop.is_requested() { &Stop::after(LAST_JUDGEMENT) } else { self.stop };
-        let pacer = Pacer::alone(slice::from_ref(stop));
+        let slicer = TimeSlicer::alone(stop.clone());
+        let decider = CadicalDecider { slicer: &slicer, params: self.params };
         for solution in &report.solutions {
             let lits = (1..=question.var_count).map(|index| Var::from_index(index).positive());
             let model = Assignment::from_values(lits.map(|lit| solution.assignment.satisfies(lit)));
-            if self.problem.refine(&model, &pacer)? == Verdict::Accepted {
-                if let Some(claim) = &self.delegate.claim {
-                    claim.test(&model).map_err(|claim| self.delegate.contradict(claim))?;
+            if self.shared.refine(&model, &decider)? == Verdict::Accepted {
+                if let Some(claim) = &self.state.claim {
+                    claim.test(&model).map_err(|claim| self.state.contradict(claim))?;
                 }
                 (question.take)(model);
             }
@@ -233,12 +235,11 @@ impl Errand<'_> {
 
     fn reject(&self, fault: &str, question: &Question<'_>) -> Stopped {
         let (fault, last_words) = (fault.into(), question.transcript.last_words());
-        self.delegate.fail(|solver| OutsideError::BadAnswer { solver, fault, last_words })
+        self.state.fail(|solver| OutsideError::BadAnswer { solver, fault, last_words })
     }
 
     fn exchange<T>(&self, result: io::Result<T>) -> Result<T, Stopped> {
-        result
-            .map_err(|cause| self.delegate.fail(|solver| OutsideError::Exchange { solver, cause }))
+        result.map_err(|cause| self.state.fail(|solver| OutsideError::Exchange { solver, cause }))
     }
 }
 

@@ -1,20 +1,18 @@
-//! The whole formula as an integer program, without the constraints that refiners enforce anyway.
+//! The whole formula as an integer program, and its linear relaxation.
+//!
+//! The redundant constraints are left out, since the refiners enforce the same. At the root, the
+//! refiners cut off fractional solutions by loop formulas, and reduced costs fix literals.
 
 use maxasp_formula::{Lit, Stopped};
+use maxasp_mip::{Fractional, IntegerProgram, Partitions, Row};
 use rustc_hash::FxHashSet;
 
-use super::partitions::Partitions;
-use super::program::Fractional;
-use super::{IntegerProgram, Row};
-use crate::search::Search;
-
-/// The rounds of cuts that may pass without raising the bound.
-const STALL_LIMIT: usize = 8;
+use crate::portfolio::worker::Worker;
 
 /// An integer program that follows the formula as it grows.
 #[derive(Debug)]
-pub(crate) struct Relaxation {
-    pub(crate) program: IntegerProgram,
+pub(super) struct Relaxation {
+    pub(super) program: IntegerProgram,
     partitions: Partitions,
     clauses_read: usize,
     linears_read: usize,
@@ -24,20 +22,21 @@ pub(crate) struct Relaxation {
 }
 
 impl Relaxation {
-    pub(crate) fn new(search: &mut Search<'_>) -> Self {
+    pub(super) fn new(worker: &mut Worker<'_>) -> Self {
         let mut program =
-            IntegerProgram::new(search.level.objective(), search.rng.i32(0..i32::MAX));
-        program.add(&Row::clause([search.level.guard]));
-        let partitions = Partitions::find(&search.level.problem.read());
+            IntegerProgram::new(worker.level.objective(), worker.rng.i32(0..i32::MAX));
+        program.add(&Row::clause([worker.level.guard]));
+        let partitions =
+            Partitions::find(&worker.level.formula.read(), worker.params().mip_partition_steps);
         partitions.rows().iter().for_each(|row| program.add(row));
         let (root, fixed) = Default::default();
         Self { program, partitions, clauses_read: 0, linears_read: 0, root, fixed }
     }
 
-    /// Reads what the formula has gained, and says whether that was anything.
-    pub(crate) fn catch_up(&mut self, search: &Search<'_>) -> bool {
+    /// Loads what the formula has gained, and says whether that was anything.
+    pub(super) fn load(&mut self, worker: &Worker<'_>) -> bool {
         let rows = self.program.row_count();
-        let formula = search.level.problem.read();
+        let formula = worker.level.formula.read();
         for clause in formula.essential_clauses(self.clauses_read) {
             if !self.partitions.implies(clause) {
                 self.program.add(&Row::clause(clause.iter().copied()));
@@ -52,30 +51,30 @@ impl Relaxation {
     }
 
     /// Reports the bounds of the linear relaxation, with the refiners' cuts.
-    pub(crate) fn solve_root(
+    pub(super) fn solve_root<E: From<Stopped>>(
         &mut self,
-        search: &Search<'_>,
-        mut report: impl FnMut(&Search<'_>, i64) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
+        worker: &Worker<'_>,
+        mut report: impl FnMut(&Worker<'_>, i64) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (mut best, mut stalls) = (i64::MIN, 0);
-        while self.catch_up(search) && stalls < STALL_LIMIT {
-            let Some(root) = self.program.relax(&search.pacer)? else { break };
+        while self.load(worker) && stalls < worker.params().mip_stalled_cut_rounds {
+            let Some(root) = self.program.relax(worker.monitor())? else { break };
             let bound = self.program.bound(&root);
             stalls = if bound > best { 0 } else { stalls + 1 };
             best = best.max(bound);
-            report(search, bound)?;
-            search.level.problem.separate(&|lit| root.value(lit));
+            report(worker, bound)?;
+            worker.level.formula.separate(&|lit| root.value(lit));
             self.root = Some(root);
         }
         Ok(())
     }
 
-    /// Tells all engines the literals that the reduced costs at the root fix.
-    pub(crate) fn fix_by_reduced_costs(&mut self, search: &mut Search<'_>) {
+    /// Tells all workers the literals that the reduced costs at the root fix.
+    pub(super) fn fix_by_reduced_costs(&mut self, worker: &mut Worker<'_>) {
         let Some(root) = &self.root else { return };
-        for lit in self.program.fixed(root, search.bounds.upper()) {
+        for lit in self.program.fixed(root, worker.bounds.upper()) {
             if self.fixed.insert(lit) {
-                search.learn([lit]);
+                worker.learn([lit]);
             }
         }
     }

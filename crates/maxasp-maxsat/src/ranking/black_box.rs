@@ -5,9 +5,9 @@ use std::ops::ControlFlow::Continue;
 use maxasp_formula::Stopped;
 
 use super::blocker::Blocker;
+use super::top::{Output, Top};
 use super::window::Window;
-use super::{Output, Top};
-use crate::{Optimizer, Satisfiability};
+use crate::optimizer::{Optimizer, Satisfiability};
 
 /// Enumerates and sorts.
 pub(super) fn naive(

@@ -12,14 +12,14 @@ const MAX_DUAL: f64 = 1e12;
 /// Each solution costs at least `bound` plus the reduced costs of the columns that it sets against
 /// their sign.
 #[derive(Debug)]
-pub(super) struct DualBound {
+pub(crate) struct DualBound {
     bound: i128,
     reduced_costs: Vec<i128>,
 }
 
 impl DualBound {
     /// For the objective `constant + costs · x`, and rows as coefficients and lower bounds.
-    pub(super) fn new<'a>(
+    pub(crate) fn new<'a>(
         constant: i64,
         costs: &[i64],
         rows: impl Iterator<Item = (&'a [(usize, i64)], i64)>,
@@ -39,12 +39,12 @@ impl DualBound {
     }
 
     /// The least value of an integer objective that is never negative.
-    pub(super) fn least(&self) -> i64 {
+    pub(crate) fn least(&self) -> i64 {
         ((self.bound.max(0) + ONE - 1) / ONE) as i64
     }
 
     /// The columns that have one value in all solutions of cost `most` or less.
-    pub(super) fn fixed(&self, most: i64) -> impl Iterator<Item = (usize, bool)> {
+    pub(crate) fn fixed(&self, most: i64) -> impl Iterator<Item = (usize, bool)> {
         let gap = i128::from(most) * ONE - self.bound;
         let costs = self.reduced_costs.iter().enumerate();
         costs.filter(move |(_, cost)| cost.abs() > gap).map(|(column, &cost)| (column, cost < 0))

@@ -8,11 +8,11 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_sat::{Answer, Query};
 
 use crate::oracle::Oracle;
-use crate::problem::Problem;
-use crate::scheduler::Pacer;
-use maxasp_sat::{Answer, Query};
+use crate::portfolio::scheduler::TimeSlicer;
+use crate::portfolio::shared_formula::SharedFormula;
 
 struct Region {
     /// The region lies under this many of the current assumptions, and `split`.
@@ -25,21 +25,18 @@ struct Region {
 /// Visits the models that differ from `first`, which has been visited.
 pub(crate) fn enumerate(
     oracle: &mut Oracle,
-    problem: &Problem,
-    pacer: &Arc<Pacer>,
+    shared: &SharedFormula,
+    slicer: &Arc<TimeSlicer>,
     assumptions: &[Lit],
     projection: &[Lit],
     first: &Assignment,
     visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
 ) -> Result<ControlFlow<()>, Stopped> {
-    oracle.catch_up(problem, pacer)?;
+    oracle.load(shared, slicer)?;
     projection.iter().for_each(|&lit| oracle.sat.freeze(lit));
     let mut find = |assumptions: &[Lit], clause: &[Lit]| {
-        let answer = oracle.solve(
-            problem,
-            Query { assumptions, clause: Some(clause), conflicts: None },
-            pacer,
-        )?;
+        let query = Query { assumptions, clause: Some(clause), conflicts: None };
+        let answer = oracle.timed(slicer, |oracle| oracle.solve(shared, query, slicer))?;
         Ok(if let Answer::Model(model) = answer { Some(model) } else { None })
     };
     let values = |model: &Assignment| projection.iter().map(|&lit| model.satisfies(lit)).collect();

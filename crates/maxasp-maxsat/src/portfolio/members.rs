@@ -1,0 +1,167 @@
+//! The table of workers: which engines run on which SAT solver, when, and with how much time.
+//!
+//! A new engine is a file in `engines/`, a variant of [`EngineKind`], and a row here.
+
+use maxasp_formula::{Linear as Sum, Stopped};
+use maxasp_sat::SolverKind;
+
+use self::Role::{Alone, Extra, Portfolio, Rank};
+use self::SolverChoice::{ByConstraints, ByObjective, Native};
+use super::worker::{Level, Worker};
+use super::worker_id::WorkerId;
+use crate::engines::kind::EngineKind::{self, Ihs, Linear, Lns, Mip, Oll, One};
+use crate::engines::kind::Technique;
+use crate::engines::{ihs, linear, lns, mip, oll, one, smart};
+use crate::params::Params;
+use crate::ranking::top::Ranking;
+
+/// Of the rows of one role, the first that applies must always reach the optimum. The others may
+/// give up. Core-guided and solution-improving search come first: between them they prove most
+/// optima, and seldom the same ones.
+#[rustfmt::skip]
+const TABLE: &[Row] = &[
+    //  role                     engine  SAT solver     applies            share of time          code
+    Row(Portfolio,               Linear, Native,        |_| true,          |p| p.linear_share,    linear::run_unboosted),
+    Row(Portfolio,               Oll,    ByConstraints, |_| true,          |p| p.oll_share,       oll::run),
+    Row(Portfolio,               Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
+    Row(Portfolio,               Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
+
+    Row(Extra,                   Linear, ByObjective,   |_| true,          |p| p.extra_share,     linear::run),
+    Row(Extra,                   Oll,    Native,        |_| true,          |p| p.extra_share,     oll::run),
+    Row(Extra,                   Lns,    Native,        |_| true,          |p| p.extra_share,     lns::run),
+
+    Row(Alone,                   Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
+    Row(Alone,                   One,    ByConstraints, |_| true,          |_| 1.0,               |w| then_oll(one::run, w)),
+    Row(Alone,                   Linear, Native,        |f| f.many_sums,   |_| 1.0,               linear::run_unboosted),
+    Row(Alone,                   Linear, ByObjective,   |f| !f.many_sums,  |_| 1.0,               linear::run),
+    Row(Alone,                   Lns,    Native,        |_| true,          |_| 1.0,               |w| then_oll(lns::run, w)),
+    Row(Alone,                   Ihs,    ByConstraints, |_| true,          |_| 1.0,               |w| then_oll(ihs::run, w)),
+    Row(Alone,                   Mip,    ByConstraints, |_| true,          |_| 1.0,               |w| then_oll(mip::run, w)),
+
+    Row(Rank(Ranking::Auto),     Linear, Native,        |_| true,          |p| p.rank_share,      smart::run),
+    // Under this id it reuses the SAT solver of LNS, which is idle during ranking. Loading another
+    // would copy the formula.
+    Row(Rank(Ranking::Auto),     Lns,    Native,        |_| true,          |p| p.rank_core_share, smart::run_boosted),
+    Row(Rank(Ranking::Auto),     Oll,    ByConstraints, |_| true,          |p| p.rank_core_share, oll::run),
+    Row(Rank(Ranking::Auto),     Mip,    Native,        |f| f.mip_proved,  |p| p.rank_share,      mip::run),
+    Row(Rank(Ranking::Smart),    Linear, Native,        |_| true,          |_| 1.0,               smart::run),
+    Row(Rank(Ranking::Blocking), Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
+];
+
+struct Row(Role, EngineKind, SolverChoice, fn(&Features) -> bool, fn(&Params) -> f64, Run);
+
+/// An engine's main function.
+type Run = fn(&mut Worker<'_>) -> Result<(), Stopped>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// A member of [`EngineKind::Auto`] on any number of cores.
+    Portfolio,
+    /// Added to those, in turn and repeatedly, while there are cores to fill.
+    Extra,
+    /// The only worker if the caller names its engine.
+    Alone,
+    /// A worker of this method of ranking.
+    Rank(Ranking),
+}
+
+#[derive(Clone, Copy)]
+enum SolverChoice {
+    Native,
+    /// CaDiCaL, unless the formula has many weighted sums.
+    ByConstraints,
+    /// The same, and also native if a bound on the objective would take many clauses.
+    ByObjective,
+}
+
+/// What the table asks about a level.
+struct Features {
+    /// The weighted sums have too many terms to be turned into clauses.
+    many_sums: bool,
+    /// A bound on the objective takes few clauses.
+    small_objective: bool,
+    /// The formula is small enough for HiGHS, and the caller has not ruled that out.
+    suits_mip: bool,
+    /// HiGHS has proved the optimum from which a ranking goes on.
+    mip_proved: bool,
+    /// The literals of all clauses and the terms of all sums.
+    coefficients: usize,
+}
+
+impl Features {
+    fn of(level: Level<'_>) -> Self {
+        let (formula, params) = (level.formula.read(), &level.settings.params);
+        let terms = |sum: &Sum| sum.terms.len();
+        let is_weighted = |sum: &&Sum| sum.terms.iter().any(|term| term.weight > 1);
+        let weighted: usize = formula.linears().iter().filter(is_weighted).map(terms).sum();
+        let coefficients = formula.essential_clauses(0).map(<[_]>::len).sum::<usize>()
+            + formula.linears().iter().map(terms).sum::<usize>();
+        Self {
+            many_sums: weighted >= params.many_weighted_terms,
+            small_objective: linear::encoding_size(level.objective())
+                <= params.linear_objective_clauses,
+            suits_mip: level.settings.uses(Technique::Mip)
+                && coefficients <= params.mip_max_coefficients,
+            mip_proved: false,
+            coefficients,
+        }
+    }
+}
+
+/// A row of the table, filled in for one level.
+#[derive(Clone, Copy)]
+pub(crate) struct Member {
+    pub(crate) id: WorkerId,
+    pub(crate) run: Run,
+    /// Its time, relative to that of the others.
+    pub(crate) share: f64,
+}
+
+/// The workers that find the optimum of `level`.
+pub(crate) fn for_optimum(level: Level<'_>) -> Vec<Member> {
+    let (settings, features) = (level.settings, Features::of(level));
+    let params = &settings.params;
+    if settings.engine != EngineKind::Auto {
+        let mut members = select(Alone, &features, params);
+        members.retain(|member| member.id.engine == settings.engine);
+        return members;
+    }
+    let mut members = select(Portfolio, &features, params);
+    let affordable = params.max_copied_coefficients / features.coefficients.max(1);
+    let wanted = settings.thread_count().min(params.max_workers).min(affordable);
+    let extras = select(Extra, &features, params).into_iter().cycle();
+    for (index, extra) in (members.len()..wanted).zip(extras) {
+        members.push(Member { id: WorkerId { index, ..extra.id }, ..extra });
+    }
+    members
+}
+
+/// The workers for `level` of a ranking, whose optimum `prover` has proved.
+pub(crate) fn for_ranking(level: Level<'_>, method: Ranking, prover: EngineKind) -> Vec<Member> {
+    if method != Ranking::Smart && level.settings.engine != EngineKind::Auto {
+        return for_optimum(level);
+    }
+    let features = Features { mip_proved: prover == Mip, ..Features::of(level) };
+    select(Rank(method), &features, &level.settings.params)
+}
+
+/// The rows of `role` that apply.
+fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
+    let member = |&Row(own_role, engine, solver, applies, share, run): &Row| {
+        let solver = match solver {
+            ByConstraints if !features.many_sums => SolverKind::Cadical,
+            ByObjective if !features.many_sums && features.small_objective => SolverKind::Cadical,
+            Native | ByConstraints | ByObjective => SolverKind::Native,
+        };
+        let id = WorkerId { engine, solver, index: 0 };
+        (own_role == role && applies(features)).then(|| Member { id, run, share: share(params) })
+    };
+    TABLE.iter().filter_map(member).collect()
+}
+
+/// Runs an engine that may give up, and then OLL on the same SAT solver to finish the proof.
+fn then_oll(first: Run, worker: &mut Worker<'_>) -> Result<(), Stopped> {
+    first(worker)?;
+    worker.id.engine = Oll;
+    oll::run(worker)
+}

@@ -1,0 +1,90 @@
+//! Queries without an objective, as a race between the two SAT solvers.
+//!
+//! Neither CaDiCaL nor the native solver is faster on all formulas, but most queries are easy, and
+//! loading a second solver takes time and memory. So the last winner has a head start, and the
+//! other solver joins only if that was not enough.
+
+use std::sync::{Arc, OnceLock};
+use std::thread;
+
+use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_sat::{Answer, Monitor, Query, SolverKind};
+
+use super::oracle_pool::OraclePool;
+use super::scheduler::{Task, TimeSlicer};
+use super::shared_formula::SharedFormula;
+use super::worker_id::WorkerId;
+use crate::oracle::Oracle;
+use crate::settings::Settings;
+use crate::solve_limit::MAX_CONFLICTS;
+use crate::stop::{Stop, StopCause};
+
+/// The literals that decisions should make true.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PhaseHint {
+    pub(crate) lits: Vec<Lit>,
+    /// Whether they should also be decided before all others.
+    pub(crate) come_first: bool,
+}
+
+/// A solution or a core. A limit on conflicts in `query` holds for each solver by itself.
+pub(crate) fn decide(
+    oracles: &mut OraclePool,
+    shared: &SharedFormula,
+    query: Query<'_>,
+    hint: &PhaseHint,
+    settings: &Settings,
+) -> Result<Answer<Assignment>, Stopped> {
+    let ask = |oracle: &mut Oracle, conflicts: Option<u32>, slicer: &Arc<TimeSlicer>| {
+        oracle.timed(slicer, |oracle| {
+            oracle.load(shared, slicer)?;
+            oracle.sat.guide(&hint.lits, hint.come_first);
+            let answer = oracle.solve(shared, Query { conflicts, ..query }, slicer);
+            oracle.sat.guide(&[], false);
+            answer
+        })
+    };
+    let alone = TimeSlicer::alone(settings.any_stop());
+    if settings.has_random_decisions() {
+        // CaDiCaL makes none, so it would find the same model for every seed.
+        oracles.last_winner = WorkerId::deciding_on(SolverKind::Native);
+        return ask(oracles.winner(settings), query.conflicts, &alone);
+    }
+    let head_start = settings.params.race_head_start.min(query.conflicts.unwrap_or(u32::MAX));
+    let rest = query.conflicts.map(|limit| (limit - head_start).min(MAX_CONFLICTS));
+    let answer = ask(oracles.winner(settings), Some(head_start), &alone)?;
+    if !matches!(answer, Answer::Unknown) || rest == Some(0) {
+        return Ok(answer);
+    }
+
+    let is_native = oracles.last_winner.solver == SolverKind::Native;
+    let other = if is_native { SolverKind::Cadical } else { SolverKind::Native };
+    let ids = [oracles.last_winner, WorkerId::deciding_on(other)];
+    let (solved, winner) = (Stop::new(), OnceLock::new());
+    let compete = |id: WorkerId, oracle: &mut Oracle, slicer: &Arc<TimeSlicer>| {
+        let answer = ask(oracle, rest, slicer)?;
+        if !matches!(answer, Answer::Unknown) {
+            winner.get_or_init(|| (id, answer));
+            solved.trigger(StopCause::Solved);
+        }
+        Ok(())
+    };
+    let stop = solved.or(&settings.any_stop());
+    let tasks = Task::sharing(settings.thread_count(), &[1.0; 2], &stop, &settings.params);
+    let mut entrants = ids.into_iter().zip(oracles.get(&ids, settings)).zip(tasks);
+    thread::scope(|scope| {
+        let first = entrants.next();
+        for ((id, oracle), task) in entrants {
+            // If the system refuses the thread, the first solver answers alone.
+            drop(task.spawn(scope, move |slicer| compete(id, oracle, slicer)));
+        }
+        if let Some(((id, oracle), task)) = first {
+            task.run(|slicer| compete(id, oracle, slicer));
+        }
+    });
+    let Some((id, answer)) = winner.into_inner() else {
+        return alone.check_stop().map(|()| Answer::Unknown);
+    };
+    oracles.last_winner = id;
+    Ok(answer)
+}

@@ -1,0 +1,221 @@
+//! All that an engine sees: its task, its SAT oracle, and the bounds that it shares with others.
+
+use std::sync::Arc;
+
+use maxasp_formula::{Assignment, ClauseSink, Lit, Objective, Stopped, Verdict};
+use maxasp_sat::{Answer, Monitor, Query, is_private};
+
+use super::bounds::{SharedBounds, Solution};
+use super::scheduler::TimeSlicer;
+use super::shared_formula::SharedFormula;
+use super::worker_id::WorkerId;
+use crate::oracle::Oracle;
+use crate::params::Params;
+use crate::settings::Settings;
+
+/// The task of all workers: minimize the objective at `index` where `guard` holds.
+///
+/// Every call of a SAT solver assumes `guard`. An engine may add any clause under `guard` that
+/// keeps all solutions that are as good as the best one. When all levels are done, `guard` leaves
+/// exactly the optimal solutions, and making it false brings all others back.
+#[derive(Clone, Copy)]
+pub(crate) struct Level<'a> {
+    pub(crate) formula: &'a SharedFormula,
+    pub(crate) settings: &'a Settings,
+    /// The objectives of all levels, highest priority first.
+    pub(crate) objectives: &'a [Objective],
+    pub(crate) index: usize,
+    pub(crate) guard: Lit,
+}
+
+impl<'a> Level<'a> {
+    pub(crate) fn objective(&self) -> &'a Objective {
+        &self.objectives[self.index]
+    }
+}
+
+/// Collects the k best solutions for a ranking. Once it has k, the cost of the worst is its
+/// *threshold*, which takes the place of the best model's cost as the upper bound.
+pub(crate) trait SolutionCollector: Sync {
+    /// Two solutions that agree on these literals count as one.
+    fn key(&self) -> &[Lit];
+    /// Whether it has k solutions, and so a threshold.
+    fn is_full(&self) -> bool;
+    /// Keeps `solution` if it is new and below the threshold. Also returns the threshold on `level`.
+    fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>);
+    /// A clause that excludes `solution`, and no solution that is still wanted.
+    fn blocking_clause(&self, solution: &Solution) -> Vec<Lit>;
+}
+
+/// What a [`SolutionCollector`] does with a solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Admission {
+    Kept,
+    /// It has one with the same key that costs no more.
+    Known,
+    /// The solution is not below the threshold.
+    TooCostly,
+}
+
+/// One engine at work on one level.
+///
+/// Every method that takes time fails with [`Stopped`] once the bounds have met or the search is to
+/// end for another cause. So an engine is a plain loop that passes that error on.
+pub(crate) struct Worker<'a> {
+    pub(crate) id: WorkerId,
+    pub(crate) level: Level<'a>,
+    pub(crate) bounds: SharedBounds<'a>,
+    /// In a ranking, this gets each solution, which is then blocked.
+    pub(crate) collector: Option<&'a dyn SolutionCollector>,
+    pub(crate) oracle: &'a mut Oracle,
+    pub(crate) slicer: &'a Arc<TimeSlicer>,
+    pub(crate) rng: fastrand::Rng,
+}
+
+impl<'a> Worker<'a> {
+    pub(crate) fn params(&self) -> &'a Params {
+        &self.level.settings.params
+    }
+
+    /// For a solver other than the oracle, so that it is paused and stopped in the same way.
+    pub(crate) fn monitor(&self) -> &'a dyn Monitor {
+        &**self.slicer
+    }
+
+    /// Fails if the search is to end.
+    pub(crate) fn check_stop(&self) -> Result<(), Stopped> {
+        self.slicer.check_stop()
+    }
+
+    /// Loads the formula, and keeps the objective's variables from being eliminated.
+    pub(crate) fn load(&mut self) -> Result<(), Stopped> {
+        self.oracle.load(self.level.formula, self.slicer)?;
+        self.level.objective().terms().iter().for_each(|term| self.oracle.sat.freeze(term.lit));
+        Ok(())
+    }
+
+    /// Looks for a solution under `assumptions`, and shares it if it is an improvement.
+    pub(crate) fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: Option<u32>,
+    ) -> Result<Answer<Arc<Solution>>, Stopped> {
+        let assumptions = &self.with_guard(assumptions);
+        let query = Query { assumptions, clause: None, conflicts };
+        Ok(match self.oracle.solve(self.level.formula, query, self.slicer)? {
+            Answer::Model(model) => Answer::Model(self.share_model(model)),
+            Answer::Core(core) => Answer::Core(self.without_guard(core)?),
+            Answer::Unknown => Answer::Unknown,
+        })
+    }
+
+    /// A core of `assumptions`, if one is found within `conflicts`. This is cheaper than
+    /// [`Self::solve`], since it neither reads a model nor refines it.
+    pub(crate) fn refute(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: u32,
+    ) -> Result<Option<Vec<Lit>>, Stopped> {
+        let assumptions = &self.with_guard(assumptions);
+        let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
+        let answer = self.oracle.solve_loaded(query, self.slicer)?;
+        Ok(if let Answer::Core(core) = answer { Some(self.without_guard(core)?) } else { None })
+    }
+
+    /// Has the refiners judge an assignment that does not come from the oracle.
+    pub(crate) fn refine(&self, candidate: &Assignment) -> Result<Verdict, Stopped> {
+        self.oracle.refine(self.level.formula, candidate, self.slicer)
+    }
+
+    /// Adds a clause that holds in all solutions as good as the best one. The other workers get it
+    /// too, unless it has a variable that only this worker's solver knows.
+    pub(crate) fn learn(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        let clause: Vec<Lit> = clause.into_iter().chain([!self.level.guard]).collect();
+        if clause.iter().copied().any(is_private) {
+            self.oracle.sat.add_clause(&clause);
+        } else {
+            self.level.formula.write().add_clause(&clause);
+        }
+    }
+
+    /// Shares a proof that no solution costs less than `lower`. The proof may rest on clauses from
+    /// [`Self::learn`], so a value above the upper bound only says that the upper bound is optimal.
+    pub(crate) fn raise_lower_bound(&self, lower: i64) -> Result<(), Stopped> {
+        self.slicer.reward(self.bounds.raise_lower(lower, self.id));
+        self.check_stop()
+    }
+
+    /// In a ranking, hands the collector the next solution under `assumption`, and blocks it.
+    /// Unlike [`Self::solve`], it goes on from the native solver's last decisions, which finds
+    /// neighbouring solutions fast.
+    pub(crate) fn collect_next(
+        &mut self,
+        assumption: Lit,
+        conflicts: u32,
+    ) -> Result<Answer<Admission>, Stopped> {
+        let collector = self.collector.expect("there is a ranking");
+        let start = self.oracle.sat.conflicts();
+        let assumptions = &self.with_guard(&[assumption]);
+        let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
+        let solution = match self.oracle.solve(self.level.formula, query, self.slicer)? {
+            Answer::Model(model) => self.evaluate(model),
+            Answer::Core(core) => return Ok(Answer::Core(self.without_guard(core)?)),
+            Answer::Unknown => return Ok(Answer::Unknown),
+        };
+        let was_easy = self.oracle.sat.conflicts() - start < self.params().rank_share_conflicts;
+        let admission = self.admit(collector, &solution);
+        if admission == Admission::Kept && solution.cost[self.level.index] <= self.bounds.lower() {
+            self.slicer.count_tie();
+        }
+        match admission {
+            // A shared blocking clause costs every worker more than finding this solution again.
+            Admission::Kept if was_easy && !collector.key().is_empty() => {
+                self.oracle.sat.step_past(collector.key(), assumptions)
+            }
+            Admission::Kept | Admission::Known => self.learn(collector.blocking_clause(&solution)),
+            Admission::TooCostly => {}
+        }
+        self.oracle.sat.resume();
+        Ok(Answer::Model(admission))
+    }
+
+    /// Shares a model that the refiners have accepted. A ranking collects and blocks it.
+    fn share_model(&mut self, model: Assignment) -> Arc<Solution> {
+        let solution = self.evaluate(model);
+        match self.collector {
+            None => self.slicer.reward(self.bounds.improve(&solution, self.id.engine)),
+            Some(collector) if self.admit(collector, &solution) == Admission::TooCostly => {}
+            Some(collector) => self.learn(collector.blocking_clause(&solution)),
+        }
+        solution
+    }
+
+    fn evaluate(&self, model: Assignment) -> Arc<Solution> {
+        let cost = self.level.objectives.iter().map(|objective| objective.value(&model)).collect();
+        Arc::new(Solution { model, cost })
+    }
+
+    /// Hands `solution` to the collector, and lowers the upper bound to its threshold. This comes
+    /// before the solution is blocked: a worker that no longer finds it may raise the lower bound,
+    /// which must then be capped by the new threshold.
+    fn admit(&self, collector: &dyn SolutionCollector, solution: &Arc<Solution>) -> Admission {
+        let (admission, threshold) = collector.admit(solution, self.level.index);
+        let kept = if admission == Admission::Kept { solution.clone() } else { self.bounds.best() };
+        self.slicer.reward(self.bounds.note_collected(&kept, threshold, self.id.engine));
+        admission
+    }
+
+    fn with_guard(&self, assumptions: &[Lit]) -> Vec<Lit> {
+        [&[self.level.guard], assumptions].concat()
+    }
+
+    fn without_guard(&self, mut core: Vec<Lit>) -> Result<Vec<Lit>, Stopped> {
+        core.retain(|&lit| lit != self.level.guard);
+        if core.is_empty() {
+            // No solution is left at all, which happens only when a ranking has blocked them.
+            assert!(self.collector.is_some(), "the best model satisfies the formula");
+            self.raise_lower_bound(i64::MAX)?;
+        }
+        Ok(core)
+    }
+}

@@ -1,0 +1,148 @@
+//! The portfolio against brute force, on 1 to 16 threads.
+//!
+//! With the default parameters, the first worker solves a small formula within its first slice.
+//! Here a slice ends at every report of work, so that all workers start, are paused in the middle
+//! of their calls, use each other's bounds and clauses, and are stopped by each other.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use maxasp_formula::Stopped;
+use maxasp_maxsat::{EngineKind, Params, Progress, Recorder, Settings, Stop, Top};
+use maxasp_testkit::config;
+use proptest::prelude::*;
+
+use crate::instance::{Instance, Weights};
+use crate::optimum::{any_weights, optimum};
+
+/// The variables that brute force tries.
+const SIZE: usize = 14;
+
+fn tiny_slices(threads: usize, seed: u64) -> Settings {
+    let mut params = Params::default();
+    for (name, value) in [
+        ("slice_micros", "1"),
+        ("max_workers", "16"),
+        ("load_batch", "8"),
+        ("race_head_start", "1"),
+        ("linear_call_conflicts", "1"),
+        ("smart_call_conflicts", "1"),
+        ("core_boosting_conflicts", "3"),
+        ("lns_min_conflicts", "1"),
+        ("mip_trial_millis", "1"),
+        ("rank_window_growth", "2"),
+        ("rank_window_reach", "1"),
+        ("rank_share_conflicts", "1"),
+    ] {
+        params.set(name, value).unwrap();
+    }
+    Settings::new().threads(threads).seed(seed).params(params)
+}
+
+/// The cost of each solution by brute force, the least first.
+fn sorted_costs(instance: &Instance) -> Vec<Vec<i64>> {
+    let mut costs = Vec::from_iter(instance.solutions().iter().map(|it| instance.formula.cost(it)));
+    costs.sort();
+    costs
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn optimum_is_right(seed: u64, weights in any_weights(), levels in 1..4usize, threads in 1..=16usize) {
+        let instance = Instance::new(seed, SIZE, weights, levels);
+        let found = optimum(&instance, tiny_slices(threads, seed));
+        assert_eq!(found.as_ref(), sorted_costs(&instance).first());
+    }
+
+    #[test]
+    fn stopped_search_loses_no_optimal_solution(
+        seed: u64,
+        weights in any_weights(),
+        levels in 1..3usize,
+        threads in 1..=16usize,
+        steps in 1..8usize,
+    ) {
+        let instance = Instance::new(seed, SIZE, weights, levels);
+        let costs = sorted_costs(&instance);
+        let mut optimizer = instance.optimizer(tiny_slices(threads, seed));
+        let (stop, mut seen) = (Stop::new(), 0);
+        let first = optimizer.until(&stop, |optimizer| {
+            optimizer.minimize(&[], &mut |progress| {
+                if let Progress::LowerBound { bound, .. } = progress {
+                    assert!(bound <= &costs[0][..], "{bound:?} is above the optimum");
+                }
+                seen += 1;
+                if seen == steps {
+                    stop.request();
+                }
+            })
+        });
+        match first {
+            Ok(found) => assert_eq!(found.map(|it| it.cost().to_vec()).as_ref(), costs.first()),
+            Err(Stopped) => assert!(stop.is_requested()),
+        }
+
+        let mut found = Vec::new();
+        if let Some(optimum) = optimizer.minimize(&[], &mut |_| ()).unwrap() {
+            let flow = optimizer.enumerate(optimum.assumptions(), &instance.inputs, &mut |model| {
+                found.push(instance.formula.cost(model));
+                ControlFlow::Continue(())
+            });
+            assert!(flow.unwrap().is_continue());
+        }
+        assert_eq!(found, costs.chunk_by(|a, b| a == b).next().unwrap_or_default());
+    }
+
+    #[test]
+    fn ranking_is_right(
+        seed: u64,
+        weights in any_weights(),
+        levels in 1..3usize,
+        threads in 1..=16usize,
+        count in 1..40usize,
+    ) {
+        let instance = Instance::new(seed, SIZE, weights, levels);
+        let (mut costs, mut classes) = (Vec::new(), BTreeSet::new());
+        let mut optimizer = instance.optimizer(tiny_slices(threads, seed));
+        let ranked = optimizer.rank(Top::new(&instance.inputs).count(count), &mut |model| {
+            assert!(instance.is_solution(model));
+            let class = Vec::from_iter(instance.inputs.iter().map(|&lit| model.satisfies(lit)));
+            assert!(classes.insert(class), "a solution is listed twice");
+            costs.push(instance.formula.cost(model));
+            Ok(())
+        });
+        let mut expected = sorted_costs(&instance);
+        assert_eq!(ranked, Ok(expected.len() < count));
+        expected.truncate(count);
+        assert_eq!(costs, expected);
+    }
+}
+
+/// The properties above would hold as well if one worker did everything.
+#[test]
+fn tiny_slices_make_the_workers_cooperate() {
+    for threads in [1, 16] {
+        let recorder = Recorder::default();
+        let (mut finders, mut provers, mut joint_proofs) = (BTreeSet::new(), BTreeSet::new(), 0);
+        for seed in 0..40 {
+            let settings = tiny_slices(threads, seed).recorder(recorder.clone());
+            let mut optimizer = Instance::new(seed, SIZE, Weights::Small, 1).optimizer(settings);
+            let (mut finder, mut prover) = (EngineKind::Auto, EngineKind::Auto);
+            let result = optimizer.minimize_for_good(&mut |progress| match progress {
+                Progress::Model { engine, .. } => finder = engine,
+                Progress::LowerBound { engine, .. } => prover = engine,
+                _ => {}
+            });
+            if result.unwrap().is_some() {
+                finders.insert(finder.name());
+                provers.insert(prover.name());
+                joint_proofs += usize::from(finder != prover);
+            }
+        }
+        assert!(finders.len() >= 2 && provers.len() >= 2, "{finders:?} {provers:?}");
+        assert!(joint_proofs > 0, "no worker proved the model of another optimal");
+        assert!(recorder.workers().len() >= threads.max(4), "{:?}", recorder.workers());
+    }
+}
