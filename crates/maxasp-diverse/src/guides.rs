@@ -10,7 +10,7 @@ use maxasp_maxsat::{Optimizer, Progress, Stop};
 
 use crate::Guide;
 use crate::metric::{Metric, Solution};
-use crate::search::Search;
+use crate::search::SetSearch;
 use crate::threshold::Threshold;
 
 /// The literals of a guide, one for each feature that it gives a value.
@@ -25,10 +25,10 @@ pub(crate) struct Target {
 /// The target of `guide` after the solutions of the pool. A timed guide may take `patience`.
 pub(crate) fn target(
     guide: Guide,
-    search: &mut Search<'_>,
+    search: &mut SetSearch<'_>,
     patience: Duration,
 ) -> Result<Target, Stopped> {
-    let Search { source, metric, pool, rng, .. } = search;
+    let SetSearch { source, metric, pool, rng, .. } = search;
     let features = metric.features().iter().copied();
     let beside_last = |is_wanted: fn(bool) -> bool| -> Vec<Lit> {
         let Some(last) = pool.last() else { return Vec::new() };

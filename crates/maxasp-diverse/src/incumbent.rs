@@ -41,7 +41,7 @@ impl Incumbent {
 
     /// Whether the set is full, and no set of any solutions could be better.
     pub(crate) fn is_perfect(&self, metric: &Metric) -> bool {
-        self.is_full() && self.merit() >= metric.ceiling(self.capacity)
+        self.is_full() && self.merit() >= metric.plotkin_bound(self.capacity)
     }
 
     /// Takes `solution` if there is room, or in place of the worst member that it does better

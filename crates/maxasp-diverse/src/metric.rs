@@ -84,24 +84,15 @@ impl Metric {
         self.features.iter().map(|&lit| Term::new(self.beside(solution.phase(lit)), 1))
     }
 
-    /// A bound on the least merit among `count` solutions. This is Plotkin's: a
+    /// An upper bound on the least merit among `count` solutions. It rests on the fact that a
     /// feature separates the most pairs if it holds in half of the solutions.
-    pub(crate) fn ceiling(&self, count: usize) -> usize {
+    pub(crate) fn plotkin_bound(&self, count: usize) -> usize {
         if self.is_similar {
             return self.features.len();
         }
         let half = count.div_ceil(2) as u128;
         (self.features.len() as u128 * half / (2 * half - 1)) as usize
     }
-}
-
-/// The positive literal of each variable in `lits`, once.
-pub(crate) fn variables(lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
-    let mut vars =
-        Vec::from_iter(lits.filter(|it| !it.is_constant()).map(|it| it.var().positive()));
-    vars.sort_unstable();
-    vars.dedup();
-    vars
 }
 
 fn pack(lits: impl ExactSizeIterator<Item = Lit>, model: &Assignment) -> FixedBitSet {

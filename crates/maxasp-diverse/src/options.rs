@@ -3,9 +3,6 @@
 use std::num::NonZero;
 use std::time::Duration;
 
-use crate::search::Search;
-use crate::{Error, Selection, Space, methods};
-
 /// A way to a set of solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -178,17 +175,5 @@ impl Diversity {
     /// Seeds the random choices of the guides.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
-    }
-
-    /// Selects solutions from `space`. `observer` sees each set that is larger or better than the
-    /// one before, so it has the best one if the optimizer is stopped.
-    pub fn run(
-        &self,
-        space: Space<'_>,
-        observer: &mut dyn FnMut(&Selection),
-    ) -> Result<Selection, Error> {
-        let mut search = Search::new(self, space, observer);
-        let end = methods::run(self, &mut search);
-        search.finish(end)
     }
 }

@@ -24,7 +24,8 @@ pub(crate) enum Attempt {
     Undecided,
 }
 
-pub(crate) struct Search<'a> {
+/// The search for a set: the *pool* of all solutions found so far, and the best set among them.
+pub(crate) struct SetSearch<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) metric: Metric,
     /// The solutions so far, all distinct, in the order in which they were found.
@@ -38,7 +39,7 @@ pub(crate) struct Search<'a> {
     observer: &'a mut dyn FnMut(&Selection),
 }
 
-impl<'a> Search<'a> {
+impl<'a> SetSearch<'a> {
     pub(crate) fn new<'space: 'a>(
         options: &Diversity,
         space: Space<'space>,
@@ -61,7 +62,7 @@ impl<'a> Search<'a> {
         this
     }
 
-    /// The best set, if a method has come to a good `end`.
+    /// The best set, unless the method has failed with `end`.
     pub(crate) fn finish(mut self, end: Result<(), Error>) -> Result<Selection, Error> {
         self.source.release();
         end.map(|()| self.selection()).map_err(|error| self.source.explain(error))
@@ -100,8 +101,8 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Lists solutions until the pool has `most` or there is no better set. This starts a search,
-    /// and takes no clause for each solution as [`Self::fill`] does.
+    /// Lists solutions until the pool has `most` or there is no better set. Unlike [`Self::fill`],
+    /// it adds no blocking clause for each solution, and can only be the first step of a method.
     pub(crate) fn list(&mut self, most: usize) -> Result<(), Error> {
         self.source.block(&self.pool);
         let Self { source, metric, pool, best, observer, .. } = self;

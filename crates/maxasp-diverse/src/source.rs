@@ -9,7 +9,7 @@ use maxasp_maxsat::{Optimizer, Satisfiability, Stop};
 use maxasp_prefer::{Distinction, Order};
 
 use crate::Error;
-use crate::metric::{Solution, variables};
+use crate::metric::Solution;
 
 /// What a solution must satisfy in one call, and what the call may cost.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,7 +38,7 @@ pub(crate) struct Source<'a> {
     pub(crate) optimizer: &'a mut Optimizer,
     /// The variables that tell solutions apart.
     pub(crate) identity: Vec<Lit>,
-    preferences: Option<maxasp_prefer::Search>,
+    preferences: Option<maxasp_prefer::PreferenceSearch>,
     /// Whether the optimizer may have solutions that are not preferred.
     has_beaten: bool,
     /// The assumptions that exclude blocked solutions, and those that are known to be beaten.
@@ -62,12 +62,12 @@ impl<'a> Source<'a> {
             is_new: optimizer.formula_mut().new_lit(),
             is_unbeaten: Lit::TRUE,
             objectives: optimizer.formula().objectives().to_vec(),
-            preferences: order.map(maxasp_prefer::Search::new),
+            preferences: order.map(maxasp_prefer::PreferenceSearch::new),
             has_beaten: order.is_some(),
             blocked: 0,
             spare: None,
             is_forked: false,
-            identity: variables(identity.iter().copied()),
+            identity: Lit::distinct_positive(identity.iter().copied()),
             optimizer,
         }
     }
@@ -81,8 +81,8 @@ impl<'a> Source<'a> {
         formula.set_objectives(mem::take(&mut self.objectives));
     }
 
-    /// Turns to a fork of the optimizer, or back. A fork has a fresh solver with native sums. The
-    /// search for preferred solutions is tied to the original, so it never turns.
+    /// Switches to a fork of the optimizer, or back. A fork has a fresh solver with native sums.
+    /// With preferences this does nothing, since their search is tied to the original.
     pub(crate) fn use_fork(&mut self, is_forked: bool) {
         if is_forked != self.is_forked && !self.has_beaten {
             let fork = || (self.optimizer.fork(), self.blocked);

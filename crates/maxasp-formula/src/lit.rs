@@ -96,6 +96,15 @@ impl Lit {
     pub fn through(self, images: &[Lit]) -> Lit {
         images[self.var().index()].negated_if(!self.is_positive())
     }
+
+    /// The positive literal of each variable in `lits`, once and in order, without the constant.
+    pub fn distinct_positive(lits: impl IntoIterator<Item = Lit>) -> Vec<Lit> {
+        let lits = lits.into_iter().filter(|lit| !lit.is_constant());
+        let mut lits: Vec<Lit> = lits.map(|lit| lit.var().positive()).collect();
+        lits.sort_unstable();
+        lits.dedup();
+        lits
+    }
 }
 
 impl Not for Lit {

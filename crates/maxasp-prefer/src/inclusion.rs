@@ -3,7 +3,7 @@
 use maxasp_formula::Lit;
 
 use crate::circuit::{Circuit, Signal};
-use crate::statement::Feature;
+use crate::feature::Feature;
 
 #[derive(Debug)]
 pub(crate) struct Member {

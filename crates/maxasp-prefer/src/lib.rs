@@ -1,9 +1,9 @@
 //! Preference relations between answer sets, and the search for preferred ones.
 //!
 //! An [`Order`] is a program's preference statements over the literals of a formula. It compares
-//! models, and gives a rank whose optima are preferred. A [`Search`] lists the preferred solutions
-//! of an optimizer, answers queries on them, or leaves it no others. The types are those of asprin
-//! (Brewka, Delgrande, Romero and Schaub, 2015).
+//! models, and gives a rank whose optima are preferred. A [`PreferenceSearch`] lists the preferred
+//! solutions of an optimizer, answers queries on them, or leaves it no others. The types are those
+//! of asprin (Brewka, Delgrande, Romero and Schaub, 2015).
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -11,7 +11,7 @@
 //! use maxasp_encode::Encoder;
 //! use maxasp_formula::Formula;
 //! use maxasp_maxsat::{Optimizer, Settings};
-//! use maxasp_prefer::{Distinction, Order, Search};
+//! use maxasp_prefer::{Distinction, Order, PreferenceSearch};
 //! use maxasp_program::{Body, Head, Preference, PreferenceType, Preferences, Program, Rule};
 //!
 //! // {a; b}.  :- not a, not b.  #preference(p, subset) { a; b }.  #optimize(p).
@@ -30,7 +30,8 @@
 //!
 //! let mut sizes = Vec::new();
 //! let each_once = Distinction::Determining(encoding.determining());
-//! _ = Search::new(&order).list(&mut optimizer, each_once, &mut |_| (), &mut |model, _| {
+//! let mut search = PreferenceSearch::new(&order);
+//! _ = search.list(&mut optimizer, each_once, &mut |_| (), &mut |model, _| {
 //!     sizes.push(encoding.interpretation(model).atoms().count());
 //!     ControlFlow::Continue(())
 //! })?;
@@ -41,8 +42,11 @@
 #![cfg_attr(not(feature = "search"), expect(dead_code))]
 
 mod circuit;
+#[cfg(feature = "search")]
+mod compat;
 mod criterion;
 mod error;
+mod feature;
 mod inclusion;
 mod order;
 mod rank;
@@ -54,8 +58,10 @@ mod statement;
 mod user_types;
 mod values;
 
+#[cfg(feature = "search")]
+pub use compat::*;
 pub use error::Error;
 pub use order::Order;
 #[cfg(feature = "search")]
-pub use search::{Distinction, QueryMethod, Search, Standing};
+pub use search::{Distinction, PreferenceSearch, QueryMethod, Standing};
 pub use values::{Value, values};

@@ -32,7 +32,10 @@ impl Order {
         Self {
             optimize: criterion(preferences.optimize),
             reoptimize: preferences.reoptimize.map(criterion),
-            formulas: variables(preferences.formulas.iter().map(|&literal| lit(literal))).into(),
+            formulas: Lit::distinct_positive(
+                preferences.formulas.iter().map(|&literal| lit(literal)),
+            )
+            .into(),
         }
     }
 
@@ -40,7 +43,7 @@ impl Order {
     /// every model is preferred.
     pub fn of_costs(objectives: &[Objective]) -> Self {
         let statements = Statements::of_costs(objectives);
-        let formulas = variables(statements.features.iter().copied()).into();
+        let formulas = Lit::distinct_positive(statements.features.iter().copied()).into();
         let optimize = Arc::new(Criterion::new(Arc::new(statements), 0));
         Self { optimize, reoptimize: None, formulas }
     }
@@ -87,13 +90,4 @@ impl Order {
         }
         Ok(levels)
     }
-}
-
-/// The distinct variables of `lits`, as positive literals.
-pub(crate) fn variables(lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
-    let mut lits =
-        Vec::from_iter(lits.filter(|it| !it.is_constant()).map(|it| it.var().positive()));
-    lits.sort_unstable();
-    lits.dedup();
-    lits
 }

@@ -5,11 +5,9 @@ use maxasp_formula::{Assignment, Formula, Lit, Objective, Term};
 use maxasp_program::{AsoRule, Literal, PreferenceType, Preferences, Weighted};
 use rustc_hash::FxHashMap;
 
+use crate::feature::Feature;
 use crate::inclusion::Inclusion;
 use crate::user_types::UserTypes;
-
-/// The position of a literal among [`Statements::features`].
-pub(crate) type Feature = usize;
 
 /// A weighted sum of features.
 #[derive(Debug)]
@@ -151,7 +149,6 @@ impl Features<'_> {
             Type::Pareto(parts) => Kind::Pareto(parts.clone()),
             Type::Lexico(parts) => Kind::Lexico(parts.clone()),
             Type::User { parts, .. } => Kind::User(parts.clone()),
-            _ => unreachable!("the two crates are released together"),
         };
         let is_reversed = matches!(
             kind,

@@ -10,7 +10,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use crate::Error;
-use crate::statement::Feature;
+use crate::feature::Feature;
 
 #[derive(Debug)]
 pub(crate) struct UserTypes {

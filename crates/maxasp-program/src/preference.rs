@@ -70,8 +70,8 @@ impl Preference {
 
 /// How a statement compares two models. Any of the lists may be empty, and a literal may stand for
 /// several formulas. Sums count each of their entries.
+// Not `non_exhaustive`, so that `maxasp-prefer` fails to compile until it translates a new type.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum PreferenceType {
     /// Fewer true literals by inclusion.
     Subset(Vec<Literal>),

@@ -59,7 +59,6 @@ impl Source<'_> {
                 ("lexico", weighted.collect())
             }
             Type::User { name, .. } => (name, parts().collect()),
-            other => panic!("{other:?} has no source"),
         }
     }
 

@@ -9,7 +9,7 @@ use super::budget::Budget;
 use super::moves;
 use super::pushes::Pushes;
 use crate::Error;
-use crate::search::{Attempt, Search};
+use crate::search::{Attempt, SetSearch};
 use crate::source::Question;
 
 /// The moves end when one part in this many of the budget has gone by without a better set.
@@ -33,7 +33,7 @@ enum Move {
 }
 
 /// Each move, and whether it goes to a fork. The solver that has proved the optimum knows best
-/// where the solutions are, but it may take sums as clauses, and then each would slow it for good.
+/// where the solutions are, but if it is CaDiCaL, each sum that a push adds would slow it for good.
 const MOVES: [(Move, bool); 6] = [
     (Move::Probe { comes_first: true }, false),
     (Move::Probe { comes_first: false }, false),
@@ -53,7 +53,7 @@ struct Account {
     failures: u64,
 }
 
-pub(super) fn run(search: &mut Search<'_>, conflicts: Option<u64>) -> Result<(), Error> {
+pub(super) fn run(search: &mut SetSearch<'_>, conflicts: Option<u64>) -> Result<(), Error> {
     search.fill(search.best.capacity())?;
     let mut budget = Budget::new(conflicts, &search.source);
     if budget.allows(search) {
@@ -63,7 +63,7 @@ pub(super) fn run(search: &mut Search<'_>, conflicts: Option<u64>) -> Result<(),
     search.select(SELECTION_STEPS)
 }
 
-fn improve(search: &mut Search<'_>, budget: &mut Budget) -> Result<(), Error> {
+fn improve(search: &mut SetSearch<'_>, budget: &mut Budget) -> Result<(), Error> {
     let open = |(kind, is_forked)| Account { kind, is_forked, charge: 0, failures: 0 };
     let mut accounts = MOVES.map(open);
     search.source.use_fork(true);
@@ -83,7 +83,7 @@ fn improve(search: &mut Search<'_>, budget: &mut Budget) -> Result<(), Error> {
         };
         account.failures = match attempt {
             Attempt::Taken => 0,
-            // That is a step towards the end.
+            // A proof that a member cannot be replaced brings the end nearer, so it is no failure.
             Attempt::Refuted if account.kind == Move::Push => account.failures,
             _ => account.failures + 1,
         };
@@ -102,7 +102,7 @@ fn improve(search: &mut Search<'_>, budget: &mut Budget) -> Result<(), Error> {
     Ok(())
 }
 
-fn census(search: &mut Search<'_>, budget: &mut Budget) -> Result<(), Error> {
+fn census(search: &mut SetSearch<'_>, budget: &mut Budget) -> Result<(), Error> {
     search.source.use_fork(false);
     search.source.hint(&[], false);
     let question = Question { conflicts: Some(CENSUS_CONFLICTS), ..Question::default() };

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use maxasp_formula::{Lit, Objective, Term};
 
-use crate::search::Search;
+use crate::search::SetSearch;
 use crate::threshold::Threshold;
 use crate::{Diversity, Error, Guide, guides};
 
 /// each solution has the greatest least merit beside those before.
-pub(super) fn greedy(search: &mut Search<'_>, options: &Diversity) -> Result<(), Error> {
+pub(super) fn greedy(search: &mut SetSearch<'_>, options: &Diversity) -> Result<(), Error> {
     let least =
         Threshold::new(search.source.optimizer.formula_mut(), search.metric.features().len());
     let mut stated = 0;
@@ -28,7 +28,7 @@ pub(super) fn greedy(search: &mut Search<'_>, options: &Diversity) -> Result<(),
 
 /// each solution misses the fewest literals of the guide.
 pub(super) fn closest(
-    search: &mut Search<'_>,
+    search: &mut SetSearch<'_>,
     options: &Diversity,
     guide: Guide,
 ) -> Result<(), Error> {
@@ -40,7 +40,7 @@ pub(super) fn closest(
 
 /// each solution is the first of a solver that follows the guide.
 pub(super) fn heuristic(
-    search: &mut Search<'_>,
+    search: &mut SetSearch<'_>,
     options: &Diversity,
     guide: Guide,
 ) -> Result<(), Error> {
@@ -53,9 +53,9 @@ pub(super) fn heuristic(
 
 /// Takes any solution, then a `step` for each further one, and keeps the best set of them.
 fn repeat(
-    search: &mut Search<'_>,
+    search: &mut SetSearch<'_>,
     options: &Diversity,
-    mut step: impl FnMut(&mut Search<'_>) -> Result<(), Error>,
+    mut step: impl FnMut(&mut SetSearch<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     search.fill(1)?;
     let count = options.count.saturating_add(options.extra);

@@ -6,10 +6,10 @@ use maxasp_formula::Formula;
 use maxasp_maxsat::Stop;
 
 use crate::Error;
-use crate::search::{Attempt, Search};
+use crate::search::{Attempt, SetSearch};
 use crate::source::{Question, Source};
 
-/// The default budget: distance against waiting time.
+/// The default budget. A larger one finds greater distances, and takes longer.
 const CONFLICTS: u64 = 100_000;
 
 /// Conflicts take longer in a larger formula, so past this size the default shrinks in proportion.
@@ -52,7 +52,7 @@ impl Budget {
     }
 
     /// Whether there is anything left to find, and the means for it.
-    pub(super) fn allows(&self, search: &Search<'_>) -> bool {
+    pub(super) fn allows(&self, search: &SetSearch<'_>) -> bool {
         let is_late = self.deadline.as_ref().is_some_and(Stop::is_requested);
         !(self.spent >= self.total || is_late || search.is_exhausted || search.is_exact())
     }
@@ -60,7 +60,7 @@ impl Budget {
     /// Pays for a search for a new solution.
     pub(super) fn find(
         &mut self,
-        search: &mut Search<'_>,
+        search: &mut SetSearch<'_>,
         question: Question<'_>,
     ) -> Result<Attempt, Error> {
         let before = search.source.optimizer.conflicts();

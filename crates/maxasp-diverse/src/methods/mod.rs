@@ -1,4 +1,4 @@
-//! The methods. Each leaves its best set in a [`Search`].
+//! The methods. Each leaves its best set in a [`SetSearch`].
 
 mod anytime;
 mod approximation;
@@ -8,10 +8,24 @@ mod moves;
 mod pushes;
 mod replication;
 
-use crate::search::Search;
-use crate::{Diversity, Error, Guide, Method};
+use crate::search::SetSearch;
+use crate::{Diversity, Error, Guide, Method, Selection, Space};
 
-pub(crate) fn run(options: &Diversity, search: &mut Search<'_>) -> Result<(), Error> {
+impl Diversity {
+    /// Selects solutions from `space`. `observer` sees each set that is larger or better than the
+    /// one before, so it has the best one if the optimizer is stopped.
+    pub fn run(
+        &self,
+        space: Space<'_>,
+        observer: &mut dyn FnMut(&Selection),
+    ) -> Result<Selection, Error> {
+        let mut search = SetSearch::new(self, space, observer);
+        let end = run_method(self, &mut search);
+        search.finish(end)
+    }
+}
+
+fn run_method(options: &Diversity, search: &mut SetSearch<'_>) -> Result<(), Error> {
     let guide = |default| options.guide.unwrap_or(default);
     match options.method {
         Method::Anytime => anytime::run(search, options.budget),

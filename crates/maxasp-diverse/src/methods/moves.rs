@@ -3,7 +3,7 @@
 use maxasp_formula::Lit;
 
 use super::budget::Budget;
-use crate::search::{Attempt, Search};
+use crate::search::{Attempt, SetSearch};
 use crate::source::Question;
 use crate::{Error, guides};
 
@@ -13,7 +13,7 @@ const CONFLICTS: u32 = 500;
 
 /// Lets the solver follow `pguide`, which goes far where solutions are plentiful.
 pub(super) fn probe(
-    search: &mut Search<'_>,
+    search: &mut SetSearch<'_>,
     budget: &mut Budget,
     comes_first: bool,
 ) -> Result<Attempt, Error> {
@@ -25,7 +25,7 @@ pub(super) fn probe(
 
 /// Demands one more literal of `pguide` than the member has, and lets the solver repair the rest,
 /// after Nadel's Polosat (2020). This works where only the neighbours of a solution are in reach.
-pub(super) fn nudge(search: &mut Search<'_>, budget: &mut Budget) -> Result<Attempt, Error> {
+pub(super) fn nudge(search: &mut SetSearch<'_>, budget: &mut Budget) -> Result<Attempt, Error> {
     let position = worst(search);
     let mut missing = target(search, position);
     let member = &search.best.members()[position];
@@ -36,7 +36,7 @@ pub(super) fn nudge(search: &mut Search<'_>, budget: &mut Budget) -> Result<Atte
 }
 
 /// The values that do best beside all members but the one at `position`, in random order.
-pub(super) fn target(search: &mut Search<'_>, position: usize) -> Vec<Lit> {
+pub(super) fn target(search: &mut SetSearch<'_>, position: usize) -> Vec<Lit> {
     let mut others = search.best.members().to_vec();
     others.swap_remove(position);
     let mut lits = guides::pguide(&search.metric, &others, || Some(search.rng.bool()));
@@ -45,7 +45,7 @@ pub(super) fn target(search: &mut Search<'_>, position: usize) -> Vec<Lit> {
 }
 
 /// The position of a random member of a worst pair.
-fn worst(search: &mut Search<'_>) -> usize {
+fn worst(search: &mut SetSearch<'_>) -> usize {
     let (merits, least) = (search.best.merits(), search.best.merit());
     let worst: Vec<usize> = (0..merits.len()).filter(|&it| merits[it] == least).collect();
     search.rng.choice(worst).unwrap_or(0)

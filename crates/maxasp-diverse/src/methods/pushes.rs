@@ -10,11 +10,11 @@ use super::budget::Budget;
 use super::moves;
 use crate::Error;
 use crate::metric::Solution;
-use crate::search::{Attempt, Search};
+use crate::search::{Attempt, SetSearch};
 use crate::source::Question;
 use crate::threshold::Threshold;
 
-/// The conflicts of a push: reach against the time until another member has its turn.
+/// The conflicts of a push. More solve harder demands, and keep the other members waiting.
 const CONFLICTS: u32 = 2_000;
 
 /// How hard a member has proved to beat. The least goes first.
@@ -37,7 +37,7 @@ pub(super) struct Pushes {
 }
 
 impl Pushes {
-    pub(super) fn new(search: &mut Search<'_>) -> Self {
+    pub(super) fn new(search: &mut SetSearch<'_>) -> Self {
         let (count, most) = (search.best.capacity(), search.metric.features().len());
         Self {
             least: Threshold::new(search.source.optimizer.formula_mut(), most),
@@ -59,7 +59,7 @@ impl Pushes {
 
     pub(super) fn push(
         &mut self,
-        search: &mut Search<'_>,
+        search: &mut SetSearch<'_>,
         budget: &mut Budget,
     ) -> Result<Attempt, Error> {
         let next = self.resistances.iter().zip(search.best.merits()).zip(0..).min();
@@ -85,7 +85,12 @@ impl Pushes {
     }
 
     /// The assumptions that demand `merit` beside all members but the one at `position`.
-    fn assumptions(&mut self, search: &mut Search<'_>, position: usize, merit: usize) -> Vec<Lit> {
+    fn assumptions(
+        &mut self,
+        search: &mut SetSearch<'_>,
+        position: usize,
+        merit: usize,
+    ) -> Vec<Lit> {
         let formula = search.source.optimizer.formula_mut();
         let mut assumptions: Vec<Lit> = self.least.at(merit).collect();
         for (other, (member, sum)) in search.best.members().iter().zip(&mut self.sums).enumerate() {

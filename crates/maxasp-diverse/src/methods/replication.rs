@@ -11,8 +11,8 @@ use maxasp_maxsat::{Optimizer, Progress, Satisfiability};
 use super::budget::size;
 use crate::Error;
 use crate::copies::Copies;
-use crate::metric::{Metric, variables};
-use crate::search::Search;
+use crate::metric::Metric;
+use crate::search::SetSearch;
 use crate::threshold::Threshold;
 
 /// The literals of all copies and of all pairs together, which take some gigabytes in solvers.
@@ -21,7 +21,7 @@ const MOST_LITERALS: usize = 100_000_000;
 /// The literals that one feature brings for one pair.
 const LITERALS_PER_FEATURE: usize = 7;
 
-pub(super) fn run(search: &mut Search<'_>) -> Result<(), Error> {
+pub(super) fn run(search: &mut SetSearch<'_>) -> Result<(), Error> {
     let count = search.best.capacity();
     search.fill(count)?;
     if search.is_exact() {
@@ -35,10 +35,12 @@ pub(super) fn run(search: &mut Search<'_>) -> Result<(), Error> {
 
     search.source.restrict()?;
     let mut formula = Formula::new();
-    let visible = variables(search.source.identity.iter().chain(search.metric.features()).copied());
+    let visible = Lit::distinct_positive(
+        search.source.identity.iter().chain(search.metric.features()).copied(),
+    );
     let copies =
         Arc::new(Copies::new(search.source.optimizer.fork(), visible, count, &mut formula));
-    let least = Threshold::new(&mut formula, search.metric.ceiling(count));
+    let least = Threshold::new(&mut formula, search.metric.plotkin_bound(count));
     for second in 1..count {
         let pair = |first, lit| [first, second].map(|copy| copies.image(copy, lit));
         order(&mut formula, search.source.identity.iter().map(|&lit| pair(second - 1, lit)));
@@ -92,7 +94,7 @@ fn merit(formula: &mut Formula, metric: &Metric, pair: impl Fn(Lit) -> [Lit; 2])
 }
 
 /// Makes the copies in `model` the best set, if they are better.
-fn adopt(search: &mut Search<'_>, copies: &Copies, model: &Assignment) -> Result<(), Stopped> {
+fn adopt(search: &mut SetSearch<'_>, copies: &Copies, model: &Assignment) -> Result<(), Stopped> {
     let mut members = Vec::new();
     for copy in 0..search.best.capacity() {
         match search.source.optimizer.satisfy(&copies.values(copy, model))? {

@@ -7,8 +7,7 @@
 use maxasp_formula::{Assignment, Formula, Lit, Objective, Stopped};
 use maxasp_maxsat::{Optimizer, Optimum, Progress};
 
-use super::Steps;
-use super::climber::Climber;
+use super::state::{SearchState, Steps};
 use crate::stages::Stage;
 
 /// The best solution so far, and the solutions that are as good in the finished stages.
@@ -40,28 +39,28 @@ impl Descent {
     }
 }
 
-impl Climber {
+impl SearchState {
     /// Discards for good the solutions that are not optimal in the shared stages, and returns one
     /// that remains if it had to look for any.
-    pub(super) fn settle(
+    pub(super) fn fix_shared_stages(
         &mut self,
         optimizer: &mut Optimizer,
         steps: Steps<'_>,
     ) -> Result<Option<Assignment>, Stopped> {
         let shared = self.criterion.stages.as_ref().map_or(&[][..], |stages| &stages.shared);
-        if self.is_settled || shared.is_empty() {
+        if self.has_fixed_shared || shared.is_empty() {
             return Ok(None);
         }
         let Some(first) = self.find(optimizer, &[], None)? else { return Ok(None) };
         steps(&first);
         let mut descent = Descent::new(first, Vec::new());
         self.pass(optimizer, shared, true, &mut descent, steps)?;
-        self.is_settled = true;
+        self.has_fixed_shared = true;
         Ok(Some(descent.model))
     }
 
-    /// Takes `descent` to a solution than which none under its first assumptions is better. Its
-    /// assumptions then leave those that are equal to it.
+    /// Takes `descent` to a solution that none under its first assumptions beats. Its assumptions
+    /// then leave the solutions that are equal to that one.
     pub(super) fn descend(
         &self,
         optimizer: &mut Optimizer,
@@ -69,7 +68,7 @@ impl Climber {
         steps: Steps<'_>,
     ) -> Result<(), Stopped> {
         let Some(stages) = &self.criterion.stages else { return Ok(()) };
-        if !self.is_settled {
+        if !self.has_fixed_shared {
             self.pass(optimizer, &stages.shared, false, descent, steps)?;
         }
         self.pass(optimizer, &stages.rest, false, descent, steps)
@@ -103,6 +102,7 @@ impl Climber {
         Ok(())
     }
 
+    /// Makes members false until no solution has a proper subset of the true ones.
     fn shrink(
         &self,
         optimizer: &mut Optimizer,
@@ -110,11 +110,11 @@ impl Climber {
         descent: &mut Descent,
         steps: Steps<'_>,
     ) -> Result<(), Stopped> {
-        let mut wishes = Vec::from_iter(members.iter().map(|&member| !member));
+        let mut removals = Vec::from_iter(members.iter().map(|&member| !member));
         loop {
-            let granted = wishes.extract_if(.., |wish| descent.model.satisfies(*wish));
-            descent.assumptions.extend(granted);
-            match self.find(optimizer, &descent.assumptions, Some(&wishes))? {
+            let removed = removals.extract_if(.., |removal| descent.model.satisfies(*removal));
+            descent.assumptions.extend(removed);
+            match self.find(optimizer, &descent.assumptions, Some(&removals))? {
                 Some(model) => descent.step(model, steps),
                 None => return Ok(()),
             }

@@ -6,16 +6,15 @@ use maxasp_maxsat::Optimizer;
 use maxasp_program::Relation;
 use rustc_hash::FxHashSet;
 
-use super::Steps;
-use super::climber::Climber;
 use super::descent::Descent;
+use super::state::{SearchState, Steps};
 use crate::Error;
 
 /// The models of one chain of improvements.
 #[derive(Default)]
 pub(super) struct Chain(FxHashSet<Vec<Lit>>);
 
-impl Climber {
+impl SearchState {
     /// `None` if `model` is preferred, or else the preferred end of a chain of improvements.
     pub(super) fn improve(
         &mut self,
@@ -23,7 +22,7 @@ impl Climber {
         model: &Assignment,
     ) -> Result<Option<Assignment>, Error> {
         if self.criterion.stages.is_none() {
-            return self.climb(optimizer, model, &[], &mut |_| ());
+            return self.follow_improvements(optimizer, model, &[], &mut |_| ());
         }
         let region = self.region(Relation::BetterEq, model, optimizer.formula_mut())?;
         let mut descent = Descent::new(model.clone(), region.assumptions.clone());
@@ -34,7 +33,7 @@ impl Climber {
     }
 
     /// The end of a chain of improvements under `assumptions`, unless that is `start`.
-    pub(super) fn climb(
+    pub(super) fn follow_improvements(
         &mut self,
         optimizer: &mut Optimizer,
         start: &Assignment,
@@ -44,17 +43,17 @@ impl Climber {
         let (mut chain, mut last) = (Chain::default(), None);
         loop {
             let model = last.as_ref().unwrap_or(start);
-            let Some(better) = self.beat(optimizer, model, assumptions, None)? else {
+            let Some(better) = self.find_better(optimizer, model, assumptions, None)? else {
                 return Ok(last);
             };
-            self.leave(optimizer, model, &mut chain)?;
+            self.note_beaten(optimizer, model, &mut chain)?;
             steps(&better);
             last = Some(better);
         }
     }
 
     /// Notes that `model` is beaten. If the chain has met it before, it is a cycle.
-    pub(super) fn leave(
+    pub(super) fn note_beaten(
         &mut self,
         optimizer: &mut Optimizer,
         model: &Assignment,
@@ -69,7 +68,7 @@ impl Climber {
     }
 
     /// Any solution that is better than `model`, under `assumptions` and `clause`.
-    pub(super) fn beat(
+    pub(super) fn find_better(
         &mut self,
         optimizer: &mut Optimizer,
         model: &Assignment,
@@ -77,7 +76,7 @@ impl Climber {
         clause: Option<&[Lit]>,
     ) -> Result<Option<Assignment>, Error> {
         if self.criterion.user_types().is_some() {
-            let assumptions = [assumptions, &self.challenge(optimizer, model)?].concat();
+            let assumptions = [assumptions, &self.better_than(optimizer, model)?].concat();
             return Ok(self.find(optimizer, &assumptions, clause)?);
         }
         let region = self.region(Relation::Better, model, optimizer.formula_mut())?;
@@ -88,14 +87,14 @@ impl Climber {
 
     /// Assumptions that leave the solutions which are better than `model`. One copy of the users'
     /// program serves all models, which it gets as assumptions.
-    fn challenge(
+    fn better_than(
         &mut self,
         optimizer: &mut Optimizer,
         model: &Assignment,
     ) -> Result<Vec<Lit>, Error> {
         let features = &self.criterion.statements.features;
-        let (is_better, profile) = match &mut self.challenge {
-            Some(challenge) => challenge,
+        let (is_better, profile) = match &mut self.better_than {
+            Some(better_than) => better_than,
             empty => {
                 let formula = optimizer.formula_mut();
                 let profile = Vec::from_iter(features.iter().map(|_| formula.new_lit()));

@@ -12,9 +12,8 @@ use maxasp_maxsat::Optimizer;
 use maxasp_program::Relation;
 use rustc_hash::FxHashSet;
 
-use super::Steps;
-use super::climber::Climber;
 use super::descent::Descent;
+use super::state::{SearchState, Steps};
 use crate::Error;
 use crate::stages::Stage;
 
@@ -40,13 +39,13 @@ pub enum Standing {
 
 /// Gets a preferred model, and assumptions that leave those which are equal to it.
 type ClassVisitor<'a> = &'a mut dyn FnMut(
-    &mut Climber,
+    &mut SearchState,
     &mut Optimizer,
     &Assignment,
     &[Lit],
 ) -> Result<ControlFlow<()>, Error>;
 
-impl Climber {
+impl SearchState {
     pub(super) fn list(
         &mut self,
         optimizer: &mut Optimizer,
@@ -63,14 +62,14 @@ impl Climber {
             let is_new = seen.as_mut().is_none_or(|seen| seen.insert(values()));
             if is_new { visit(model, standing) } else { ControlFlow::Continue(()) }
         };
-        let start = self.settle(optimizer, steps)?;
-        self.classes(optimizer, &[], start, steps, &mut |climber, optimizer, first, class| {
+        let start = self.fix_shared_stages(optimizer, steps)?;
+        self.classes(optimizer, &[], start, steps, &mut |state, optimizer, first, class| {
             if visit(first, Standing::New).is_break() {
                 return Ok(ControlFlow::Break(()));
             }
             // Most classes have one model, and this tells without finding it again.
             let changes = Vec::from_iter(lits.iter().map(|&lit| !first.phase(lit)));
-            if climber.find(optimizer, class, Some(&changes))?.is_none() {
+            if state.find(optimizer, class, Some(&changes))?.is_none() {
                 return Ok(ControlFlow::Continue(()));
             }
             Ok(optimizer.enumerate(class, lits, &mut |model| {
@@ -80,8 +79,8 @@ impl Climber {
         })
     }
 
-    /// Visits classes of the solutions under `assumptions` than which none of those is better, and
-    /// among them all that are preferred. `start` is a solution of which `steps` has heard.
+    /// Visits classes of equal solutions that are best among those under `assumptions`. All that
+    /// are preferred are among them. `start` is a solution that `steps` has been told of.
     pub(super) fn classes(
         &mut self,
         optimizer: &mut Optimizer,
@@ -111,7 +110,9 @@ impl Climber {
                 }
                 unlisted = self.exclude_class(unlisted, &model, optimizer.formula_mut())?;
             } else {
-                let model = self.climb(optimizer, &found, assumptions, steps)?.unwrap_or(found);
+                let model = self
+                    .follow_improvements(optimizer, &found, assumptions, steps)?
+                    .unwrap_or(found);
                 let class = self.alike(&model);
                 if listed.insert(class.clone()) {
                     flow = visit(self, optimizer, &model, &[assumptions, &class].concat())?;
@@ -137,9 +138,10 @@ impl Climber {
     ) -> Result<Lit, Error> {
         let stages = self.criterion.stages.as_ref();
         let product =
-            stages.filter(|it| it.is_product && (self.is_settled || it.shared.is_empty()));
+            stages.filter(|it| it.is_product && (self.has_fixed_shared || it.shared.is_empty()));
         if let Some([Stage::Sum(_), Stage::Sum(second)]) = product.map(|stages| &stages.rest[..]) {
-            // Nothing that remains is better in the first sum, and this bound implies the last.
+            // Nothing that remains is better in the first sum, so the next class must be better in
+            // the second. That bound implies the one before, which can go.
             formula.add_clause(&[!unlisted]);
             let (guard, bound) = (formula.new_lit(), second.value(model) - 1 - second.offset());
             formula.add_at_most(guard, second.terms().iter().copied(), bound);

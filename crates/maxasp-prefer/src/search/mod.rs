@@ -1,11 +1,11 @@
 //! The search for preferred models.
 
-mod climber;
 mod descent;
 mod improvement;
 mod listing;
 mod query;
 mod refiner;
+mod state;
 
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
@@ -16,35 +16,32 @@ use maxasp_maxsat::Optimizer;
 pub use self::listing::{Distinction, Standing};
 pub use self::query::QueryMethod;
 
-use self::climber::Climber;
+use self::state::SearchState;
 use crate::{Error, Order};
 
-/// Hears of each model on the way to a preferred one.
-type Steps<'a> = &'a mut dyn FnMut(&Assignment);
-
-/// Finds the preferred ones among the solutions of an optimizer: those than which none is better.
+/// Finds the preferred ones among the solutions of an optimizer: those that no other one beats.
 ///
 /// All calls must get the same optimizer, whose solutions others may narrow by assumptions only.
 /// They may discard solutions for good, but never a preferred one, and they clear its
 /// [phases](Optimizer::prefer_phases).
 #[derive(Debug)]
-pub struct Search {
-    /// The search that `#reoptimize` follows, until the optimizer has been restricted by it.
-    earlier: Option<Climber>,
-    climber: Climber,
+pub struct PreferenceSearch {
+    /// With `#reoptimize`, the search for `#optimize`, until the optimizer has only its results.
+    earlier: Option<SearchState>,
+    state: SearchState,
     /// The error that has made a refiner stop.
     fault: Arc<OnceLock<Error>>,
 }
 
-impl Search {
+impl PreferenceSearch {
     /// A search that has done no work yet.
     pub fn new(order: &Order) -> Self {
-        let first = Climber::new(order.optimize.clone());
-        let (earlier, climber) = match order.reoptimize.clone() {
-            Some(second) => (Some(first), Climber::new(second)),
+        let first = SearchState::new(order.optimize.clone());
+        let (earlier, state) = match order.reoptimize.clone() {
+            Some(second) => (Some(first), SearchState::new(second)),
             None => (None, first),
         };
-        Self { earlier, climber, fault: Arc::default() }
+        Self { earlier, state, fault: Arc::default() }
     }
 
     /// Visits the preferred models until `visit` breaks. `steps` hears of the models on the way to
@@ -56,7 +53,7 @@ impl Search {
         steps: &mut dyn FnMut(&Assignment),
         visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Error> {
-        self.run(optimizer, |climber, optimizer| climber.list(optimizer, distinction, steps, visit))
+        self.run(optimizer, |state, optimizer| state.list(optimizer, distinction, steps, visit))
     }
 
     /// A preferred model in which `assumptions` hold, if there is one.
@@ -66,7 +63,7 @@ impl Search {
         assumptions: &[Lit],
         method: QueryMethod,
     ) -> Result<Option<Assignment>, Error> {
-        self.run(optimizer, |climber, optimizer| climber.query(optimizer, assumptions, method))
+        self.run(optimizer, |state, optimizer| state.query(optimizer, assumptions, method))
     }
 
     /// `None` if `model` is preferred, or else a preferred model that is reached by improving it.
@@ -76,25 +73,25 @@ impl Search {
         optimizer: &mut Optimizer,
         model: &Assignment,
     ) -> Result<Option<Assignment>, Error> {
-        self.run(optimizer, |climber, optimizer| climber.improve(optimizer, model))
+        self.run(optimizer, |state, optimizer| state.improve(optimizer, model))
     }
 
-    /// Excludes the solutions than which the solution `model` is strictly better, as far as that
-    /// can be said, and returns the assumption under which all such exclusions apply. For library
+    /// Excludes the solutions that are strictly worse than the solution `model`, as far as clauses
+    /// can say that, and returns the assumption under which all such exclusions apply. For library
     /// types that is [`Lit::TRUE`].
     pub fn exclude_beaten(
         &mut self,
         optimizer: &mut Optimizer,
         model: &Assignment,
     ) -> Result<Lit, Error> {
-        self.run(optimizer, |climber, optimizer| climber.discard_beaten(optimizer, model))
+        self.run(optimizer, |state, optimizer| state.discard_beaten(optimizer, model))
     }
 
     /// Leaves the optimizer exactly the preferred models as its solutions, whatever is added to it
     /// later. Unless the order is total, that takes a refiner with a fork of the optimizer.
     pub fn restrict(&mut self, optimizer: &mut Optimizer) -> Result<(), Error> {
         let fault = self.fault.clone();
-        self.run(optimizer, |climber, optimizer| climber.restrict(optimizer, fault))
+        self.run(optimizer, |state, optimizer| state.restrict(optimizer, fault))
     }
 
     /// Why an optimizer has stopped after [`Self::restrict`]: its refiner may have met an error.
@@ -105,13 +102,13 @@ impl Search {
     fn run<T>(
         &mut self,
         optimizer: &mut Optimizer,
-        work: impl FnOnce(&mut Climber, &mut Optimizer) -> Result<T, Error>,
+        work: impl FnOnce(&mut SearchState, &mut Optimizer) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if let Some(earlier) = &mut self.earlier {
             earlier.restrict(optimizer, self.fault.clone())?;
             self.earlier = None;
         }
-        work(&mut self.climber, optimizer).map_err(|error| match error {
+        work(&mut self.state, optimizer).map_err(|error| match error {
             Error::Stopped(stopped) => self.explain(stopped),
             error => error,
         })

@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use maxasp_formula::{Assignment, Lit};
 use maxasp_maxsat::Optimizer;
 
-use super::climber::Climber;
 use super::descent::Descent;
 use super::improvement::Chain;
+use super::state::SearchState;
 use crate::Error;
 
 /// A way to find a preferred model that satisfies a query.
@@ -47,7 +47,7 @@ impl QueryMethod {
 
 type Witness = Result<Option<Assignment>, Error>;
 
-impl Climber {
+impl SearchState {
     pub(super) fn query(
         &mut self,
         optimizer: &mut Optimizer,
@@ -64,7 +64,10 @@ impl Climber {
             }
             QueryMethod::Q3 => {
                 self.first_of_classes(optimizer, query, |this, optimizer, model, _| {
-                    Ok(this.beat(optimizer, model, &[], None)?.is_none().then(|| model.clone()))
+                    Ok(this
+                        .find_better(optimizer, model, &[], None)?
+                        .is_none()
+                        .then(|| model.clone()))
                 })
             }
             QueryMethod::Q4 => self.alternate(optimizer, query),
@@ -72,7 +75,7 @@ impl Climber {
     }
 
     fn refute_candidates(&mut self, optimizer: &mut Optimizer, query: &[Lit]) -> Witness {
-        self.settle(optimizer, &mut |_| ())?;
+        self.fix_shared_stages(optimizer, &mut |_| ())?;
         let open = [&[self.unbeaten(optimizer)], query].concat();
         while let Some(found) = self.find(optimizer, &open, None)? {
             let mut descent = Descent::new(found, open.clone());
@@ -105,7 +108,7 @@ impl Climber {
         let mut witness = Ok(None);
         _ = optimizer.enumerate(query, &self.variables, &mut |model| {
             witness = tester
-                .beat(&mut fork, model, &[], None)
+                .find_better(&mut fork, model, &[], None)
                 .map(|it| it.is_none().then(|| model.clone()));
             if matches!(witness, Ok(None)) {
                 ControlFlow::Continue(())
@@ -146,14 +149,14 @@ impl Climber {
         while let Some(mut with) = self.find(optimizer, &open, None)? {
             let mut chain = Chain::default();
             loop {
-                let Some(without) = self.beat(optimizer, &with, &[], Some(&fails))? else {
+                let Some(without) = self.find_better(optimizer, &with, &[], Some(&fails))? else {
                     match self.conclude(optimizer, with, query)? {
                         None => break,
                         witness => return Ok(witness),
                     }
                 };
-                self.leave(optimizer, &with, &mut chain)?;
-                let Some(better) = self.beat(optimizer, &without, query, None)? else {
+                self.note_beaten(optimizer, &with, &mut chain)?;
+                let Some(better) = self.find_better(optimizer, &without, query, None)? else {
                     self.discard_beaten(optimizer, &without)?;
                     break;
                 };

@@ -7,19 +7,19 @@ use maxasp_maxsat::Optimizer;
 use maxasp_program::Relation;
 use rustc_hash::FxHashSet;
 
-use super::climber::Climber;
+use super::state::SearchState;
 use crate::Error;
 
-impl Climber {
+impl SearchState {
     pub(super) fn restrict(
         &mut self,
         optimizer: &mut Optimizer,
         fault: Arc<OnceLock<Error>>,
     ) -> Result<(), Error> {
-        self.settle(optimizer, &mut |_| ())?;
+        self.fix_shared_stages(optimizer, &mut |_| ())?;
         if self.criterion.stages.as_ref().is_none_or(|stages| !stages.rest.is_empty()) {
-            let (climber, preferred) = (self.clone(), FxHashSet::default());
-            let judge = Mutex::new(Judge { climber, optimizer: optimizer.fork(), preferred });
+            let (state, preferred) = (self.clone(), FxHashSet::default());
+            let judge = Mutex::new(Judge { state, optimizer: optimizer.fork(), preferred });
             optimizer.add_refiner(Arc::new(Preferred { judge, fault }));
         }
         Ok(())
@@ -35,7 +35,7 @@ struct Preferred {
 
 #[derive(Debug)]
 struct Judge {
-    climber: Climber,
+    state: SearchState,
     optimizer: Optimizer,
     /// The features of models that are known to be preferred.
     preferred: FxHashSet<Vec<Lit>>,
@@ -43,20 +43,20 @@ struct Judge {
 
 impl Judge {
     fn judge(&mut self, candidate: &Assignment, formula: &mut Formula) -> Result<Verdict, Error> {
-        let Self { climber, optimizer, preferred } = self;
-        let features = climber.alike(candidate);
+        let Self { state, optimizer, preferred } = self;
+        let features = state.alike(candidate);
         if preferred.contains(&features) {
             return Ok(Verdict::Accepted);
         }
-        let Some(best) = climber.improve(optimizer, candidate)? else {
+        let Some(best) = state.improve(optimizer, candidate)? else {
             preferred.insert(features);
             return Ok(Verdict::Accepted);
         };
-        preferred.insert(climber.alike(&best));
-        climber.exclude(Lit::TRUE, &best, Relation::Better, formula)?;
-        if climber.criterion.stages.is_none() {
+        preferred.insert(state.alike(&best));
+        state.exclude(Lit::TRUE, &best, Relation::Better, formula)?;
+        if state.criterion.stages.is_none() {
             // The end of a chain need not beat its start.
-            climber.block(Lit::TRUE, candidate, formula);
+            state.block(Lit::TRUE, candidate, formula);
         }
         Ok(Verdict::Refined)
     }

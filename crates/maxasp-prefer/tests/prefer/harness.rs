@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
 use maxasp_maxsat::{Optimizer, Settings};
-use maxasp_prefer::{Distinction, Error, Order, QueryMethod, Search, Standing};
+use maxasp_prefer::{Distinction, Error, Order, PreferenceSearch, QueryMethod, Standing};
 use maxasp_program::{Cost, Interpretation, Literal, Program};
 use proptest::prelude::*;
 
@@ -13,7 +13,7 @@ pub(crate) struct Session {
     pub(crate) encoding: Encoding,
     pub(crate) optimizer: Optimizer,
     pub(crate) order: Order,
-    pub(crate) search: Search,
+    pub(crate) search: PreferenceSearch,
 }
 
 impl Session {
@@ -31,7 +31,7 @@ impl Session {
             }
             None => Order::of_costs(encoding.objectives()),
         };
-        Self { encoding, optimizer, search: Search::new(&order), order }
+        Self { encoding, optimizer, search: PreferenceSearch::new(&order), order }
     }
 
     /// The listed models, sorted. Each new one must be the last step.

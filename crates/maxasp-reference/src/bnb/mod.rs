@@ -1,5 +1,6 @@
 //! Algorithm 1: branch and bound on the weighted program itself.
 
+mod compat;
 mod pairs;
 #[cfg(test)]
 mod tests;

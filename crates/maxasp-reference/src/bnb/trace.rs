@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::Transformation;
 use super::pairs::{Pair, Pairs, Psi};
-use super::transformations::Step;
+use super::transformations::{Step, Transformation};
 use crate::WeightedProgram;
 use crate::normal::Atoms;
 
@@ -36,14 +35,6 @@ pub(super) enum Kind<'a> {
 }
 
 impl Event<'_> {
-    /// The rule that was applied, if this is an application.
-    pub fn transformation(&self) -> Option<Transformation> {
-        match self.kind {
-            Kind::Transformation(name, _) => Some(name),
-            _ => None,
-        }
-    }
-
     fn pair(&self, (psi, w): Pair) -> String {
         let Self { program, pairs, .. } = self;
         let body = |b: usize| program.body_text(&pairs.pi.bodies[b]);

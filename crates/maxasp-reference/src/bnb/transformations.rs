@@ -67,12 +67,12 @@ pub(super) struct Step {
     pub(super) added: Pair,
 }
 
-type Search<'a> = fn(&Pairs<'a>) -> Option<Step>;
+type Matcher<'a> = fn(&Pairs<'a>) -> Option<Step>;
 
 impl<'a> Pairs<'a> {
     /// The paper leaves the order open. This one gives the steps of its Example 3. The other rules
     /// rely on aggregation being first, and FL on being last.
-    pub(super) const RULES: [(Transformation, Search<'a>); 12] = [
+    pub(super) const RULES: [(Transformation, Matcher<'a>); 12] = [
         (Transformation::Aggregation, Self::aggregation),
         (Transformation::ForwardTrueBody, Self::ftb),
         (Transformation::ForwardFalseBody, Self::ffb),

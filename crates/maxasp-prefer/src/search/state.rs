@@ -9,22 +9,25 @@ use maxasp_program::Relation;
 
 use crate::Error;
 use crate::criterion::Criterion;
-use crate::order::variables;
 use crate::stages::Stage;
 
-/// The conflicts for which a solver decides each member of a set for the better. What it finds so
-/// needs few improvements, but it cannot return to the values that have worked before.
+/// For this many conflicts, decisions give each member of a set its better value. A model found
+/// that way needs few improvements, but the solver does without its saved phases meanwhile.
 const GUIDED_CONFLICTS: u32 = 2_000;
 
+/// Hears of each model on the way to a preferred one.
+pub(super) type Steps<'a> = &'a mut dyn FnMut(&Assignment);
+
+/// A solution *beats* another if it is strictly better under the criterion.
 #[derive(Clone, Debug)]
-pub(super) struct Climber {
+pub(super) struct SearchState {
     pub(super) criterion: Arc<Criterion>,
     /// The variables of the features.
     pub(super) variables: Arc<[Lit]>,
     /// Whether only solutions remain that are optimal in the shared stages.
-    pub(super) is_settled: bool,
+    pub(super) has_fixed_shared: bool,
     /// A literal under which a solution is better than a profile, and the variables for that.
-    pub(super) challenge: Option<(Lit, Vec<Lit>)>,
+    pub(super) better_than: Option<(Lit, Vec<Lit>)>,
     /// The assumption under which beaten solutions are excluded, if they must also be kept.
     unbeaten: Option<Lit>,
     /// The better value of each member of a set.
@@ -44,14 +47,22 @@ impl Region {
     }
 }
 
-impl Climber {
+impl SearchState {
     pub(super) fn new(criterion: Arc<Criterion>) -> Self {
         let stages = criterion.stages.iter().flat_map(|stages| &stages.rest);
         let members =
             stages.flat_map(|stage| if let Stage::Set(lits) = stage { &lits[..] } else { &[] });
         let guide = members.map(|&member| !member).collect();
-        let variables = variables(criterion.statements.features.iter().copied()).into();
-        Self { criterion, variables, is_settled: false, challenge: None, unbeaten: None, guide }
+        let variables =
+            Lit::distinct_positive(criterion.statements.features.iter().copied()).into();
+        Self {
+            criterion,
+            variables,
+            has_fixed_shared: false,
+            better_than: None,
+            unbeaten: None,
+            guide,
+        }
     }
 
     /// A solution under `assumptions` that satisfies `clause`, and likely a good one.
@@ -79,7 +90,7 @@ impl Climber {
         self.variables.iter().map(|&lit| model.phase(lit)).collect()
     }
 
-    /// The solutions that stand in `relation` to `model`, under a nest of library types.
+    /// The solutions that stand in `relation` to `model`, if all types are library types.
     pub(super) fn region(
         &self,
         relation: Relation,
@@ -89,7 +100,8 @@ impl Climber {
         let statements = &self.criterion.statements;
         let sides = [&statements.features[..], &statements.profile(model)];
         let first = formula.var_count() + 1;
-        let (mut circuit, relations) = self.criterion.compare(sides, self.is_settled, formula)?;
+        let (mut circuit, relations) =
+            self.criterion.compare(sides, self.has_fixed_shared, formula)?;
         let assumptions = circuit.assumptions(relations.get(relation), formula);
         Ok(Region { assumptions, variables: first..formula.var_count() + 1 })
     }
@@ -107,7 +119,7 @@ impl Climber {
             let statements = &self.criterion.statements;
             let sides = [&statements.profile(model), &statements.features[..]];
             let (mut circuit, relations) =
-                self.criterion.compare(sides, self.is_settled, formula)?;
+                self.criterion.compare(sides, self.has_fixed_shared, formula)?;
             circuit.require(guard, !relations.get(relation), formula);
         }
         Ok(())
@@ -118,8 +130,8 @@ impl Climber {
         formula.add_clause_from(self.alike(model).into_iter().chain([guard]).map(|lit| !lit));
     }
 
-    /// The assumption under which beaten solutions are excluded. Unless the relation is
-    /// transitive, one of them may be all that beats another.
+    /// The assumption under which beaten solutions are excluded. If the relation may not be
+    /// transitive, they cannot go for good: one of them may be the only one that beats another.
     pub(super) fn unbeaten(&mut self, optimizer: &mut Optimizer) -> Lit {
         if self.criterion.stages.is_some() {
             return Lit::TRUE;
