@@ -16,6 +16,8 @@ pub enum Interruption {
     TimeLimit,
     /// The caller's [stop](crate::Solver::stop) was requested.
     Request,
+    /// The [limit on conflicts or restarts](crate::Solver::solve_limit) was reached.
+    SolveLimit,
 }
 
 /// Stops the work when it rings and when it is dropped. The caller's own [`Stop`] is only read, so

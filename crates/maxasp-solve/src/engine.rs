@@ -1,6 +1,6 @@
 //! The choice of a search method.
 
-use maxasp_maxsat::Engine as MaxSat;
+use maxasp_maxsat::EngineKind;
 
 /// How the optimum is found and proved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -44,15 +44,15 @@ impl Engine {
     }
 
     /// Branch and bound leaves the formula nothing to optimize, so any engine will do there.
-    pub(crate) fn maxsat(self) -> MaxSat {
+    pub(crate) fn maxsat(self) -> EngineKind {
         match self {
-            Self::Auto => MaxSat::Auto,
-            Self::Oll | Self::Bnb => MaxSat::Oll,
-            Self::One => MaxSat::One,
-            Self::Linear => MaxSat::Linear,
-            Self::Lns => MaxSat::Lns,
-            Self::Ihs => MaxSat::Ihs,
-            Self::Mip => MaxSat::Mip,
+            Self::Auto => EngineKind::Auto,
+            Self::Oll | Self::Bnb => EngineKind::Oll,
+            Self::One => EngineKind::One,
+            Self::Linear => EngineKind::Linear,
+            Self::Lns => EngineKind::Lns,
+            Self::Ihs => EngineKind::Ihs,
+            Self::Mip => EngineKind::Mip,
         }
     }
 }

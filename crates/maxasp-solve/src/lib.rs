@@ -26,11 +26,9 @@
 
 mod alarm;
 mod answer;
-mod audit;
 mod conflict;
 mod engine;
 mod error;
-mod findings;
 mod goals;
 mod ground_rule;
 mod modes;
@@ -39,20 +37,25 @@ mod plan;
 mod problem;
 mod progress;
 mod query;
+mod reporter;
 mod search;
 mod session;
 mod solver;
 mod threads;
+mod verifier;
 
 pub use maxasp_encode::Loops;
 pub use maxasp_ground::{Loader, Relax, Source};
-pub use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Stop, Technique};
+pub use maxasp_maxsat::{
+    OutsideError, OutsideSolver, ParamError, ParamInfo, Ranking, Sign, Stop, Technique,
+    WorkerStatistics,
+};
 pub use maxasp_prefer::{QueryMethod, Value};
 pub use maxasp_program::{Cost, Program};
 
 pub use alarm::Interruption;
 pub use answer::{AnswerSet, Consequences};
-pub use conflict::{Conflict, Explanation};
+pub use conflict::explanation::{Conflict, Explanation};
 pub use engine::Engine;
 pub use error::Error;
 pub use ground_rule::GroundRule;

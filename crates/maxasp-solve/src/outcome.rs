@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use maxasp_diverse::Distances;
+use maxasp_maxsat::WorkerStatistics;
 use maxasp_program::Cost;
 
 use crate::Interruption;
@@ -61,4 +62,12 @@ pub struct Statistics {
     pub model_engine: Option<&'static str>,
     /// The name of the engine that last raised the lower bound.
     pub bound_engine: Option<&'static str>,
+    /// The decisions of all workers.
+    pub choices: u64,
+    /// Their conflicts.
+    pub conflicts: u64,
+    /// Their restarts, except those of CaDiCaL, which does not tell them.
+    pub restarts: u64,
+    /// What each worker has done. The call of a SAT solver counts once it has returned.
+    pub workers: Vec<WorkerStatistics>,
 }

@@ -35,3 +35,13 @@ impl fmt::Debug for Listeners {
         f.debug_struct("Listeners").finish_non_exhaustive()
     }
 }
+
+/// The listener of [`Solver::trace`](crate::Solver::trace).
+#[derive(Clone)]
+pub(crate) struct Tracer(pub(crate) Arc<dyn Fn(&str) + Send + Sync>);
+
+impl fmt::Debug for Tracer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Tracer")
+    }
+}

@@ -11,18 +11,21 @@ use maxasp_program::Program;
 
 use crate::alarm::Alarm;
 use crate::answer::Role;
-use crate::audit::Audit;
-use crate::findings::{BACKLOG, Board, Finding, Reporter};
-use crate::goals::Pursuit;
+use crate::goals::Job;
 use crate::plan::Plan;
+use crate::reporter::{BACKLOG, Ending, Message, Reporter, SharedStatus};
 use crate::threads::{self, TICK};
+use crate::verifier::Verifier;
 use crate::{AnswerSet, Error, Interruption, Outcome, Problem, Solver};
 
 /// How long an interrupted search waits for the check of its best model.
 const GRACE: Duration = Duration::from_millis(800);
 
-/// How much of that an outside solver has to print its best model and end.
-const LAST_WORD: Duration = Duration::from_millis(600);
+/// How much of that the workers have to return, so that the statistics have their last calls.
+const PATIENCE: Duration = Duration::from_millis(100);
+
+/// How much of it an outside solver has to print its best model and end.
+const OUTSIDE_PATIENCE: Duration = Duration::from_millis(600);
 
 /// A running search, and the iterator of its answer sets. An error is the last item.
 ///
@@ -31,37 +34,44 @@ const LAST_WORD: Duration = Duration::from_millis(600);
 #[must_use = "a search stops when it is dropped"]
 pub struct Search {
     alarm: Alarm,
-    board: Arc<Board>,
+    status: Arc<SharedStatus>,
     program: Arc<OnceLock<Arc<Program>>>,
     /// Hangs up when loading ends.
     loading: Receiver<()>,
     /// `None` after the end.
-    findings: Option<Receiver<Finding<AnswerSet>>>,
+    messages: Option<Receiver<Message<AnswerSet>>>,
     /// What was received before it was asked for.
     ready: VecDeque<Result<AnswerSet, Error>>,
     outcome: Outcome,
 }
 
+impl Solver {
+    /// Starts to load and solve `problem`, and returns at once.
+    pub fn solve(&self, problem: impl Into<Problem>) -> Search {
+        Search::start(self.clone(), problem.into())
+    }
+}
+
 impl Search {
-    pub(crate) fn start(solver: Solver, problem: Problem) -> Self {
-        let (answers, findings) = mpsc::sync_channel(BACKLOG);
+    fn start(solver: Solver, problem: Problem) -> Self {
+        let (answers, messages) = mpsc::sync_channel(BACKLOG);
         let (is_loading, loading) = mpsc::channel();
-        let board = Board::new(solver.listeners.clone());
+        let status = SharedStatus::new(solver.listeners.clone());
         let (alarm, program) = (Alarm::default(), Arc::new(OnceLock::new()));
         let armed = alarm.set(solver.time_limit, solver.stop.clone());
-        let worker = Worker { solver, stop: alarm.stop(), board: board.clone(), answers };
+        let thread = CheckThread { solver, stop: alarm.stop(), status: status.clone(), answers };
         let slot = program.clone();
         let work = move || {
             let program = problem
-                .load(worker.solver.query.is_some())
+                .load(thread.solver.query.is_some())
                 .map(|program| slot.get_or_init(|| program).clone());
             drop(is_loading);
-            worker.run(program);
+            thread.run(program);
         };
         let started = armed.and_then(|()| threads::spawn("check", work));
-        let (findings, ready) = (started.is_ok().then_some(findings), started.err().map(Err));
+        let (messages, ready) = (started.is_ok().then_some(messages), started.err().map(Err));
         let ready = ready.into_iter().collect();
-        Self { alarm, board, program, loading, findings, ready, outcome: Outcome::default() }
+        Self { alarm, status, program, loading, messages, ready, outcome: Outcome::default() }
     }
 
     /// Waits for the ground program. There is none if loading fails or is interrupted, and the
@@ -77,17 +87,17 @@ impl Search {
     pub fn wait(&mut self, patience: Duration) -> bool {
         let mut started = None;
         while self.ready.is_empty()
-            && let Some(findings) = &self.findings
+            && let Some(messages) = &self.messages
         {
             if let Some(interruption) = self.alarm.reason() {
                 self.wind_down(interruption);
-            } else if let Ok(finding) = findings.try_recv() {
-                self.accept(finding);
+            } else if let Ok(message) = messages.try_recv() {
+                self.accept(message);
             } else {
                 let left =
                     patience.saturating_sub(started.get_or_insert_with(Instant::now).elapsed());
-                match findings.recv_timeout(left.min(TICK)) {
-                    Ok(finding) => self.accept(finding),
+                match messages.recv_timeout(left.min(TICK)) {
+                    Ok(message) => self.accept(message),
                     Err(RecvTimeoutError::Timeout) if left.is_zero() => return false,
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => self.end(Err(Error::Panicked)),
@@ -100,26 +110,26 @@ impl Search {
     /// What the search has established. This is final once the iterator has ended.
     pub fn outcome(&self) -> Outcome {
         let mut outcome = self.outcome.clone();
-        if self.findings.is_some() {
-            outcome.statistics = self.board.statistics();
-            outcome.lower_bound = self.board.notes().lower_bound.clone();
+        if self.messages.is_some() {
+            outcome.statistics = self.status.statistics();
+            outcome.lower_bound = self.status.lock().lower_bound.clone();
         }
         outcome
     }
 
-    fn accept(&mut self, finding: Finding<AnswerSet>) {
-        match finding {
-            Finding::Model(answer) => {
+    fn accept(&mut self, message: Message<AnswerSet>) {
+        match message {
+            Message::Model(answer) => {
                 // While winding down, an improving answer set takes the place of the one before.
                 self.ready.clear();
                 self.ready.push_back(Ok(answer));
             }
-            Finding::Selection(members, distances) => {
+            Message::DiverseSet(members, distances) => {
                 self.ready.extend(members.into_iter().map(Ok));
                 self.outcome.distances = Some(distances);
             }
-            Finding::Optimum => self.outcome.is_optimum_proved = true,
-            Finding::End(end) => self.end(end),
+            Message::Optimum => self.outcome.is_optimum_proved = true,
+            Message::End(end) => self.end(end),
         }
     }
 
@@ -127,21 +137,22 @@ impl Search {
     fn wind_down(&mut self, interruption: Interruption) {
         let grace = if self.program.get().is_some() { GRACE } else { Duration::ZERO };
         let deadline = Instant::now() + grace;
-        while let Some(findings) = &self.findings {
-            match findings.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(Finding::Model(answer)) if answer.role() != Role::Improving => {}
-                Ok(Finding::End(Ok(_))) | Err(_) => self.end(Ok(false)),
-                Ok(finding) => self.accept(finding),
+        while let Some(messages) = &self.messages {
+            match messages.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(Message::Model(answer)) if answer.role() != Role::Improving => {}
+                Ok(Message::End(Ok(_))) | Err(_) => self.end(Ok(Ending::Early)),
+                Ok(message) => self.accept(message),
             }
         }
         self.outcome.interruption = Some(interruption);
     }
 
-    fn end(&mut self, end: Result<bool, Error>) {
+    fn end(&mut self, end: Result<Ending, Error>) {
         let mut outcome = self.outcome();
         match end {
-            Ok(true) => outcome.is_exhausted = true,
-            Ok(false) => outcome.interruption = self.alarm.reason(),
+            Ok(Ending::Exhausted) => outcome.is_exhausted = true,
+            Ok(Ending::Early) => outcome.interruption = self.alarm.reason(),
+            Ok(Ending::SolveLimit) => outcome.interruption = Some(Interruption::SolveLimit),
             // A solver that says nothing is at fault only if it has had all of its time.
             Err(Error::Outside(OutsideError::NoAnswer { .. }))
                 if self.alarm.reason() != Some(Interruption::TimeLimit)
@@ -153,7 +164,7 @@ impl Search {
             Err(error) => self.ready.push_back(Err(error)),
         }
         self.outcome = outcome;
-        self.findings = None;
+        self.messages = None;
         self.alarm.stop().request();
     }
 }
@@ -179,34 +190,35 @@ impl Iterator for Search {
 impl FusedIterator for Search {}
 
 /// The thread that has loaded the program. It starts the searching thread, and checks its models.
-struct Worker {
+struct CheckThread {
     solver: Solver,
     stop: Stop,
-    board: Arc<Board>,
-    answers: SyncSender<Finding<AnswerSet>>,
+    status: Arc<SharedStatus>,
+    answers: SyncSender<Message<AnswerSet>>,
 }
 
-impl Worker {
+impl CheckThread {
     fn run(self, program: Result<Arc<Program>, Error>) {
-        let end = program.and_then(|program| self.audit(&program));
+        let end = program.and_then(|program| self.verify(&program));
         let end = self.solver.failure().map_or(end, Err);
         self.stop.request();
-        let _ = self.answers.send(Finding::End(end));
+        let _ = self.answers.send(Message::End(end));
     }
 
-    fn audit(&self, program: &Arc<Program>) -> Result<bool, Error> {
+    fn verify(&self, program: &Arc<Program>) -> Result<Ending, Error> {
         if self.stop.is_requested() {
-            return Ok(false);
+            return Ok(Ending::Early);
         }
-        self.board.note_size(program);
+        self.status.note_size(program);
         let plan = Plan::new(&self.solver, program);
-        let (findings, candidates) = mpsc::sync_channel(BACKLOG);
-        let reporter = Reporter { board: self.board.clone(), findings, steps: plan.steps.into() };
+        let (messages, candidates) = mpsc::sync_channel(BACKLOG);
+        let reporter = Reporter { status: self.status.clone(), messages, steps: plan.steps.into() };
         let (solver, shared, stop) = (self.solver.clone(), program.clone(), self.stop.clone());
         threads::spawn("search", move || {
-            Pursuit { plan, solver: &solver, program: &shared, stop, reporter: &reporter }.run();
+            Job { plan, solver: &solver, program: &shared, stop, reporter: &reporter }.run();
         })?;
-        let patience = if self.solver.outside.is_some() { LAST_WORD } else { Duration::ZERO };
-        Audit::new(program, plan, &self.board, &self.answers).run(&candidates, &self.stop, patience)
+        let patience = if self.solver.outside.is_some() { OUTSIDE_PATIENCE } else { PATIENCE };
+        Verifier::new(program, plan, self.solver.target.as_deref(), &self.status, &self.answers)
+            .run(&candidates, &self.stop, patience)
     }
 }

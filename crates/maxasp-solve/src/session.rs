@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use maxasp_encode::{Encoder, Encoding};
+use maxasp_encode::{Encoder, Encoding, Loops};
 use maxasp_formula::{Assignment, Formula, Lit};
 use maxasp_guess::CheckRefiner;
-use maxasp_maxsat::{Optimizer, Settings, Stop};
+use maxasp_maxsat::{Optimizer, Settings};
 use maxasp_prefer::Order;
 use maxasp_program::{Cost, Literal, Output, Program};
 use rustc_hash::FxHashMap;
 
-use crate::findings::Board;
-use crate::{Error, Solver};
+use crate::Error;
+use crate::reporter::SharedStatus;
 
-/// What every goal is a short loop over.
+/// What each goal works on.
 pub(crate) struct Session<'a> {
     pub(crate) program: &'a Program,
     pub(crate) encoding: Encoding,
@@ -24,13 +24,15 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     /// Translates `program`, with its costs as the objectives.
-    pub(crate) fn new(program: &'a Program, solver: &Solver, stop: Stop) -> Result<Self, Error> {
+    pub(crate) fn new(
+        program: &'a Program,
+        loops: Loops,
+        settings: Settings,
+    ) -> Result<Self, Error> {
         let mut formula = Formula::new();
-        let encoder = Encoder::new().loops(solver.loops).refinable(true);
+        let encoder = Encoder::new().loops(loops).refinable(true);
         let encoding = encoder.encode(program, &mut formula)?;
         formula.set_objectives(encoding.objectives().to_vec());
-        let settings = solver.settings.clone().engine(solver.engine.maxsat()).stop(stop);
-        let settings = solver.outside.iter().cloned().fold(settings, Settings::outside);
         let mut optimizer = Optimizer::new(formula, settings);
         if let Some(refiner) = encoding.refiner() {
             optimizer.add_refiner(refiner);
@@ -52,12 +54,12 @@ impl<'a> Session<'a> {
         !self.encoding.objectives().is_empty()
     }
 
-    /// Notes the end of the translation, and the size of the formula.
-    pub(crate) fn note_size(&self, board: &Board) {
+    /// Status the end of the translation, and the size of the formula.
+    pub(crate) fn note_size(&self, status: &SharedStatus) {
         let formula = self.optimizer.formula();
-        board.note_translation();
-        let mut notes = board.notes();
-        let statistics = &mut notes.statistics;
+        status.note_translation();
+        let mut latest = status.lock();
+        let statistics = &mut latest.statistics;
         statistics.variables = formula.var_count();
         statistics.clauses = formula.clauses().len();
         statistics.linears = formula.linears().len();

@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use maxasp_diverse::Diversity;
 use maxasp_encode::Loops;
-use maxasp_maxsat::{OutsideError, OutsideSolver, Ranking, Settings, Stop, Technique};
-
-use crate::goals::Tracer;
-use crate::progress::Listeners;
-use crate::{
-    Engine, Error, Explanation, Optimization, Problem, Progress, Projection, Query, Reasoning,
-    Search, conflict,
+use maxasp_maxsat::{
+    OutsideSolver, ParamError, ParamInfo, Params, Ranking, Recorder, Settings, Sign, Stop,
+    Technique,
 };
+
+use crate::progress::{Listeners, Tracer};
+use crate::{Engine, Error, Optimization, Progress, Projection, Query, Reasoning};
 
 /// The options of a search. The defaults are clingo's: one answer set, or the way to an optimal one
 /// if the program has costs.
@@ -26,12 +25,14 @@ pub struct Solver {
     pub(crate) query: Option<Query>,
     pub(crate) optimization: Optimization,
     pub(crate) bound: Vec<i64>,
+    pub(crate) target: Option<Vec<i64>>,
     pub(crate) projection: Option<Projection>,
     pub(crate) reasoning: Option<Reasoning>,
     pub(crate) engine: Engine,
     pub(crate) tracer: Option<Tracer>,
     pub(crate) loops: Loops,
-    pub(crate) settings: Settings,
+    settings: Settings,
+    params: Params,
     pub(crate) outside: Option<OutsideSolver>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stop: Option<Stop>,
@@ -92,6 +93,12 @@ impl Solver {
         Self { bound: bound.into_iter().collect(), ..self }
     }
 
+    /// Ends the way to an optimum at the first answer set whose cost is lexicographically at most
+    /// `target`, as clingo's `--opt-stop` does. Levels past its end are free.
+    pub fn opt_stop(self, target: impl IntoIterator<Item = i64>) -> Self {
+        Self { target: Some(target.into_iter().collect()), ..self }
+    }
+
     /// Enumerates one answer set of each class.
     pub fn projection(self, projection: Projection) -> Self {
         Self { projection: Some(projection), ..self }
@@ -122,7 +129,8 @@ impl Solver {
         Self { ranking, ..self }
     }
 
-    /// Switches off a technique of the engines.
+    /// Switches off a technique of the engines. [`Technique::Mip`] keeps HiGHS out of
+    /// [`Engine::Auto`].
     pub fn without(self, technique: Technique) -> Self {
         Self { settings: self.settings.without(technique), ..self }
     }
@@ -147,12 +155,43 @@ impl Solver {
         Self { settings: self.settings.seed(seed), ..self }
     }
 
+    /// Sets the value that a decision first gives a variable, as clingo's `--sign-def` does. With
+    /// [`Sign::Random`], each [seed](Self::seed) leads to its own first answer set.
+    pub fn default_sign(mut self, sign: Sign) -> Self {
+        self.params.sat.default_sign = sign;
+        self
+    }
+
+    /// Makes decisions on a random variable with this probability, as clingo's `--rand-freq` does.
+    /// Below 0 counts as never, and above 1 as always.
+    pub fn random_frequency(mut self, probability: f64) -> Self {
+        self.params.sat.random_frequency = probability;
+        self
+    }
+
+    /// Sets the tuned constant `name`. This is for benchmarks: any release may rename or drop one.
+    pub fn param(mut self, name: &str, value: &str) -> Result<Self, ParamError> {
+        self.params.set(name, value).map(|()| self)
+    }
+
+    /// All that [`Self::param`] can set, with the current values.
+    pub fn params(&self) -> Vec<ParamInfo> {
+        self.params.describe()
+    }
+
+    /// Ends a search after this many conflicts or restarts of all workers together, as clingo's
+    /// `--solve-limit` does. `u64::MAX` is no limit. Several threads may pass it by a little, and
+    /// neither HiGHS nor an [outside solver](Self::outside) counts towards it.
+    pub fn solve_limit(self, conflicts: u64, restarts: u64) -> Self {
+        Self { settings: self.settings.solve_limit(conflicts, restarts), ..self }
+    }
+
     /// Ends a search this long after its start, with the best answer set found by then.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Ends a search in the same way once `stop` is requested, from any thread.
+    /// Ends a search, as a time limit does, once `stop` is requested, from any thread.
     pub fn stop(self, stop: Stop) -> Self {
         Self { stop: Some(stop), ..self }
     }
@@ -164,29 +203,10 @@ impl Solver {
         self
     }
 
-    /// Starts to load and solve `problem`, and returns at once.
-    pub fn solve(&self, problem: impl Into<Problem>) -> Search {
-        Search::start(self.clone(), problem.into())
-    }
-
-    /// Looks for a subset-minimal set of ground integrity constraints that leave `problem` no
-    /// answer set. The options on which answer sets are wanted play no part.
-    ///
-    /// ```
-    /// use maxasp_solve::{Explanation, Problem, Solver};
-    ///
-    /// let problem = Problem::text("{a; b}.\n:- a.\n:- b.\n:- not b.");
-    /// let Explanation::Conflict(conflict) = Solver::new().explain(problem)? else { panic!() };
-    /// let constraints: Vec<_> = conflict.constraints().map(|rule| rule.to_string()).collect();
-    /// assert_eq!(constraints, [":- b.", ":- not b."]);
-    /// # Ok::<(), maxasp_solve::Error>(())
-    /// ```
-    pub fn explain(&self, problem: impl Into<Problem>) -> Result<Explanation, Error> {
-        let explanation = conflict::explain(self, problem.into());
-        match self.failure() {
-            None | Some(Error::Outside(OutsideError::NoAnswer { .. })) => explanation,
-            Some(failure) => Err(failure),
-        }
+    /// The settings of the optimizers of one search.
+    pub(crate) fn settings(&self, stop: Stop, recorder: Recorder) -> Settings {
+        let settings = self.settings.clone().engine(self.engine.maxsat()).params(self.params);
+        self.outside.iter().cloned().fold(settings.stop(stop).recorder(recorder), Settings::outside)
     }
 
     /// Why the outside solver has stopped the search, if it has.

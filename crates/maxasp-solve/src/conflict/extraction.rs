@@ -7,14 +7,24 @@ use std::sync::Arc;
 
 use maxasp_check::Checker;
 use maxasp_formula::{Assignment, Lit, Stopped};
-use maxasp_maxsat::{Satisfiability, Stop};
+use maxasp_maxsat::{Recorder, Satisfiability, Stop, StopCause};
 use maxasp_program::{Origin, Priority, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::deletion::{self, Necessary};
-use super::{Conflict, Step};
+use super::explanation::Conflict;
 use crate::session::Session;
 use crate::{Error, GroundRule, Problem, Progress, Solver};
+
+/// What the working thread tells the caller's.
+pub(super) enum Step {
+    /// A conflict that is smaller than all before it.
+    Smaller(Conflict),
+    /// The last conflict is minimal; without one, there is an answer set.
+    End(Result<(), Error>),
+    /// The solve limit is reached.
+    SolveLimit,
+}
 
 /// A relaxed constraint: a literal under which it holds, and its position in the program.
 type Constraint = (Lit, usize);
@@ -25,7 +35,8 @@ pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(S
         let program = problem.load_relaxed()?;
         let level = program.priorities().next();
         solver.listeners.tell(Progress::Translating);
-        let mut session = Session::new(&program, solver, stop)?;
+        let mut session =
+            Session::new(&program, solver.loops, solver.settings(stop, Recorder::default()))?;
         solver.listeners.tell(Progress::Searching);
         let report = |mut rules: Vec<usize>| {
             GroundRule::sort(&program, &mut rules);
@@ -39,6 +50,9 @@ pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(S
         match shrink(&mut session, level, &report) {
             Ok(None) => send(Step::End(Ok(()))),
             Ok(Some(model)) => send(Step::End(confirm(&session, &model, level))),
+            Err(Stopped) if session.optimizer.stop_cause() == Some(StopCause::SolveLimit) => {
+                send(Step::SolveLimit)
+            }
             Err(Stopped) => {}
         }
         Ok(())

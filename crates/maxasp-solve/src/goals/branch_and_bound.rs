@@ -1,25 +1,12 @@
 //! The way to an optimum by Algorithm 1 of the Max-ASP paper, which needs no formula.
 
-use std::fmt;
-use std::sync::Arc;
-
 use maxasp_formula::Stopped;
 use maxasp_maxsat::Stop;
 use maxasp_program::{Cost, Interpretation};
 use maxasp_reference::{BranchAndBound, Outcome};
 
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::{Engine, Solver};
-
-/// Who is told of each step.
-#[derive(Clone)]
-pub(crate) struct Tracer(pub(crate) Arc<dyn Fn(&str) + Send + Sync>);
-
-impl fmt::Debug for Tracer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Tracer")
-    }
-}
 
 /// An optimal model, if there is a model within the bound. The way to it is reported if the
 /// program has costs.
@@ -43,7 +30,7 @@ pub(super) fn find(
     match outcome {
         Outcome::Optimal(model, cost) if is_within(&cost) => {
             if !cost.levels().is_empty() {
-                reporter.raise(cost.clone(), Some(name));
+                reporter.raise_lower_bound(cost.clone(), Some(name));
                 reporter.prove(cost.clone())?;
             }
             Ok(Some((model, cost)))

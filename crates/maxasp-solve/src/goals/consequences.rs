@@ -8,7 +8,7 @@ use maxasp_program::{Literal, Output};
 use rustc_hash::FxHashSet;
 
 use crate::answer::Role;
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::session::{Session, cost};
 use crate::{Consequences, Reasoning};
 

@@ -6,9 +6,9 @@ use maxasp_diverse::{Diversity, Space};
 use maxasp_formula::{Assignment, Lit, Stopped};
 use maxasp_maxsat::Satisfiability;
 
-use super::Halt;
+use super::halt::Halt;
 use crate::Projection;
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::session::Session;
 
 /// Selects among the answer sets that the session still has, of which `start` may be one.

@@ -6,7 +6,7 @@ use maxasp_formula::{Lit, Stopped};
 
 use crate::Projection;
 use crate::answer::Role;
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::session::{Session, cost};
 
 /// Reports the answer sets that the session still has.
@@ -37,10 +37,10 @@ pub(super) fn distinguishing(
 ) -> Vec<Lit> {
     let Some(projection) = projection else { return session.encoding.determining().to_vec() };
     if let (Projection::Auto, Some(order)) = (projection, &session.order) {
-        return variables(order.formulas().to_vec());
+        return Lit::distinct_positive(order.formulas().iter().copied());
     }
     let program = session.program;
-    let lits = match (projection, program.projection()) {
+    let lits: Vec<Lit> = match (projection, program.projection()) {
         (Projection::Shown, _) | (Projection::Auto, None) => {
             let outputs = program.outputs().filter(|output| !output.name.starts_with('_'));
             outputs.map(|output| session.all_of(output.condition)).collect()
@@ -50,14 +50,5 @@ pub(super) fn distinguishing(
             atoms.map(|atom| session.encoding.lit(atom.positive())).collect()
         }
     };
-    variables(lits)
-}
-
-/// The positive literal of each variable in `lits`, once.
-fn variables(mut lits: Vec<Lit>) -> Vec<Lit> {
-    lits.iter_mut().for_each(|lit| *lit = lit.var().positive());
-    lits.retain(|lit| !lit.is_constant());
-    lits.sort_unstable();
-    lits.dedup();
-    lits
+    Lit::distinct_positive(lits)
 }

@@ -4,26 +4,25 @@ mod branch_and_bound;
 mod consequences;
 mod diversity;
 mod enumeration;
+mod halt;
 mod optimum;
 mod preferred;
 mod query;
 mod ranking;
 
-use maxasp_formula::Stopped;
-use maxasp_maxsat::Stop;
+use maxasp_maxsat::{Stop, StopCause};
 use maxasp_program::Program;
 use maxasp_reference::BranchAndBound;
 
-pub(crate) use branch_and_bound::Tracer;
-
+use self::halt::Halt;
 use crate::answer::Role;
-use crate::findings::Reporter;
 use crate::plan::Plan;
+use crate::reporter::{Ending, Reporter};
 use crate::session::Session;
 use crate::{Engine, Error, Optimization, Solver};
 
 /// One search, as its thread sees it.
-pub(crate) struct Pursuit<'a> {
+pub(crate) struct Job<'a> {
     pub(crate) plan: Plan,
     pub(crate) solver: &'a Solver,
     pub(crate) program: &'a Program,
@@ -31,8 +30,8 @@ pub(crate) struct Pursuit<'a> {
     pub(crate) reporter: &'a Reporter,
 }
 
-impl<'a> Pursuit<'a> {
-    /// Searches, and reports the end unless it is stopped.
+impl<'a> Job<'a> {
+    /// Searches, and reports the end.
     pub(crate) fn run(&self) {
         // The end is reported before the session is freed, which takes a while.
         let mut session = None;
@@ -40,19 +39,25 @@ impl<'a> Pursuit<'a> {
             Engine::Bnb => self.by_branch_and_bound(&mut session),
             _ => self.open(&mut session).and_then(|session| self.by_maxsat(session)),
         };
-        match result {
-            Ok(()) => self.reporter.end(Ok(())),
-            Err(Halt::Failed(error)) => self.reporter.end(Err(error)),
-            Err(Halt::Stopped) => {}
-        }
+        let cause = session.as_ref().and_then(|session| session.optimizer.stop_cause());
+        self.reporter.end(match (result, cause) {
+            (Ok(()), _) => Ok(Ending::Exhausted),
+            (Err(Halt::Failed(error)), _) => Err(error),
+            (Err(Halt::Stopped), Some(StopCause::SolveLimit)) => Ok(Ending::SolveLimit),
+            (Err(Halt::Stopped), Some(StopCause::NoThread(why))) => Err(Error::Thread(why.into())),
+            // The thread that checks has the failure of an outside solver, and ends with that.
+            (Err(Halt::Stopped), _) => Ok(Ending::Early),
+        });
     }
 
     fn open<'s>(&self, slot: &'s mut Option<Session<'a>>) -> Result<&'s mut Session<'a>, Halt> {
-        let session = slot.insert(Session::new(self.program, self.solver, self.stop.clone())?);
+        let settings =
+            self.solver.settings(self.stop.clone(), self.reporter.status.recorder.clone());
+        let session = slot.insert(Session::new(self.program, self.solver.loops, settings)?);
         if self.plan.prefers {
             session.add_preferences();
         }
-        session.note_size(&self.reporter.board);
+        session.note_size(&self.reporter.status);
         if self.solver.optimization != Optimization::Ignore {
             session.bound(&self.solver.bound);
         }
@@ -104,7 +109,7 @@ impl<'a> Pursuit<'a> {
             return Err(Error::Unsupported(limit).into());
         }
         let algorithm = BranchAndBound::new(program).map_err(Error::from)?;
-        reporter.board.note_translation();
+        reporter.status.note_translation();
         if !plan.minimizes && program.priorities().len() > 0 {
             return self.list(self.open(slot)?);
         }
@@ -116,41 +121,5 @@ impl<'a> Pursuit<'a> {
         let session = self.open(slot)?;
         session.bound(cost.levels());
         self.list(session)
-    }
-}
-
-/// Why a goal was not reached.
-enum Halt {
-    Stopped,
-    Failed(Error),
-}
-
-impl From<Stopped> for Halt {
-    fn from(_: Stopped) -> Self {
-        Self::Stopped
-    }
-}
-
-impl From<maxasp_diverse::Error> for Halt {
-    fn from(error: maxasp_diverse::Error) -> Self {
-        match error {
-            maxasp_diverse::Error::Stopped(_) => Self::Stopped,
-            error => Self::Failed(Error::Diversity(error)),
-        }
-    }
-}
-
-impl From<maxasp_prefer::Error> for Halt {
-    fn from(error: maxasp_prefer::Error) -> Self {
-        match error {
-            maxasp_prefer::Error::Stopped(_) => Self::Stopped,
-            error => Self::Failed(Error::Preference(error)),
-        }
-    }
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
     }
 }

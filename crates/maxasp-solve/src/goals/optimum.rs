@@ -4,7 +4,7 @@ use maxasp_formula::{Assignment, Objective, Stopped};
 use maxasp_maxsat::Progress;
 use maxasp_program::Cost;
 
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::session::Session;
 
 /// An optimal answer set, if there is any. Afterwards the session has only the optimal ones.
@@ -18,7 +18,7 @@ pub(super) fn find(
         let rest = encoding.objectives().iter().skip(bound.len()).map(Objective::offset);
         bound.iter().copied().chain(rest).collect::<Vec<_>>().into()
     };
-    reporter.raise(on_all_levels(&[]), None);
+    reporter.raise_lower_bound(on_all_levels(&[]), None);
     let optimum = optimizer.minimize_for_good(&mut |progress| match progress {
         Progress::Model { model, cost, engine, .. } => {
             reporter.improve(
@@ -28,7 +28,7 @@ pub(super) fn find(
             );
         }
         Progress::LowerBound { bound, engine, .. } => {
-            reporter.raise(on_all_levels(bound), Some(engine.name()));
+            reporter.raise_lower_bound(on_all_levels(bound), Some(engine.name()));
         }
         _ => {}
     })?;

@@ -3,13 +3,13 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use maxasp_formula::Stopped;
-use maxasp_prefer::{Distinction, Search, Standing};
+use maxasp_prefer::{Distinction, PreferenceSearch, Standing};
 
-use super::Halt;
 use super::enumeration::distinguishing;
+use super::halt::Halt;
 use crate::Projection;
 use crate::answer::Role;
-use crate::findings::Reporter;
+use crate::reporter::Reporter;
 use crate::session::{Session, cost};
 
 /// Reports each preferred model once, or one of each class of a projection.
@@ -24,7 +24,8 @@ pub(super) fn list(
         Some(Projection::Shown | Projection::Declared) => Distinction::Projection(&lits),
     };
     let Session { encoding, optimizer, order, .. } = session;
-    let mut search = Search::new(order.as_ref().expect("the plan has added the preferences"));
+    let mut search =
+        PreferenceSearch::new(order.as_ref().expect("the plan has added the preferences"));
     let flow = search.list(
         optimizer,
         distinction,
@@ -47,7 +48,7 @@ pub(super) fn among(
     work: impl FnOnce(&mut Session<'_>) -> Result<(), Stopped>,
 ) -> Result<(), Halt> {
     let Some(order) = &session.order else { return Ok(work(session)?) };
-    let mut search = Search::new(order);
+    let mut search = PreferenceSearch::new(order);
     search.restrict(&mut session.optimizer)?;
     work(session).map_err(|stopped| search.explain(stopped).into())
 }

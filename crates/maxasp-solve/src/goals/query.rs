@@ -1,11 +1,12 @@
 //! Whether some optimal or preferred model contains an atom.
 
-use maxasp_prefer::{Order, Search};
+use maxasp_prefer::{Order, PreferenceSearch};
 
-use super::{Halt, optimum};
+use super::halt::Halt;
+use super::optimum;
 use crate::Query;
-use crate::findings::Reporter;
 use crate::plan::Plan;
+use crate::reporter::Reporter;
 use crate::session::{Session, cost};
 
 /// Reports such a model, if there is one.
@@ -24,7 +25,8 @@ pub(super) fn decide(
     let Session { encoding, optimizer, order, .. } = session;
     let objectives = if plan.minimizes { encoding.objectives() } else { &[] };
     let order = order.take().unwrap_or_else(|| Order::of_costs(objectives));
-    let Some(model) = Search::new(&order).query(optimizer, &[holds], query.method)? else {
+    let Some(model) = PreferenceSearch::new(&order).query(optimizer, &[holds], query.method)?
+    else {
         return Ok(());
     };
     Ok(reporter.list(encoding.interpretation(&model), cost(encoding, &model), plan.role(), None)?)

@@ -2,11 +2,11 @@
 
 use maxasp_maxsat::Top;
 
-use super::Halt;
 use super::enumeration::distinguishing;
+use super::halt::Halt;
 use crate::answer::Role;
-use crate::findings::Reporter;
 use crate::plan::Plan;
+use crate::reporter::Reporter;
 use crate::session::{Session, cost};
 use crate::{Error, Solver};
 
@@ -30,12 +30,12 @@ pub(super) fn list(
     let is_exhausted = optimizer.rank(top, &mut |model| {
         let cost = cost(encoding, model);
         let optimum = optimum.get_or_insert_with(|| {
-            reporter.raise(cost.clone(), None);
+            reporter.raise_lower_bound(cost.clone(), None);
             cost.clone()
         });
         let role = if cost == *optimum { Role::Optimal } else { Role::Listed };
         reporter.list(encoding.interpretation(model), cost, role, None)
     })?;
-    // At the limit, it is the audit that ends the search.
+    // At the limit, it is the verifier that ends the search.
     if is_exhausted { Ok(()) } else { Err(Halt::Stopped) }
 }

@@ -6,6 +6,7 @@ mod diversity;
 mod enumeration;
 mod harness;
 mod optimum;
+mod options;
 mod ranking;
 mod relaxation;
 mod stopping;
