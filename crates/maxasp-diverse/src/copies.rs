@@ -1,7 +1,7 @@
 //! Copies of an optimizer's solutions, side by side in one formula.
 //!
-//! The constraints are renamed for each copy. The refiners cannot be, so the optimizer itself judges
-//! each copy of a candidate. What it finds against one copy is added to all.
+//! The constraints are renamed for each copy. The refiners cannot be, so the optimizer itself
+//! judges each copy of a candidate. What it finds against one copy is added to all.
 
 use std::sync::{Mutex, PoisonError};
 

@@ -4,7 +4,7 @@
 //! soft rules pick, and the values of negated atoms inside a cycle. With those, the check is
 //! stratified, and a circuit derives an interpretation from any guess, one component at a time.
 //! Each of its true atoms has a derivation that is not circular, so it is an answer set if it
-//! satisfies the hard rules and bears out what was assumed. The refiner requires that it does not.
+//! satisfies the hard rules and agrees with what was assumed. The refiner requires that it fails.
 //!
 //! Loops are unrolled. Too few rounds may leave a rule unsatisfied, which spares that guess for a
 //! later counterexample and so is never wrong. The first round follows the order in which the

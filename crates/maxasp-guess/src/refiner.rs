@@ -1,4 +1,9 @@
-//! Counterexample-guided refinement (Janota and Marques-Silva, 2011), with a program as the matrix.
+//! Counterexample-guided refinement (Janota and Marques-Silva, 2011).
+//!
+//! One solver proposes a guess, and a second looks for a counterexample: an answer set of the check
+//! program under that guess. The first then gets a constraint against all guesses that the same
+//! counterexample refutes. The paper substitutes the counterexample into a formula. Our check is a
+//! program, whose atoms need derivations, so the constraint is a circuit that derives them.
 
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -15,9 +20,9 @@ use crate::expansion::expand;
 use crate::lifting::lift;
 use crate::strata::Strata;
 
-/// The conflicts between two looks at the caller's stop. Fewer end a search sooner, but only past
-/// 3,000 does the optimizer try its second solver.
-const CONFLICTS_PER_LOOK: u32 = 6_000;
+/// The conflicts between two checks for a stop. Fewer end a search sooner. It must exceed the
+/// parameter `race_head_start`, or the optimizer would never try its second SAT solver.
+const CONFLICTS_PER_CALL: u32 = 6_000;
 
 /// The default of [`CheckRefiner::lifting_limit`].
 const LIFTING_LIMIT: usize = 1_000;
@@ -102,12 +107,12 @@ impl CheckRefiner {
         let assumptions: Vec<Lit> = self.inputs.iter().map(assume).collect();
         let mut solver = self.solver.lock().unwrap_or_else(PoisonError::into_inner);
         loop {
-            match solver.satisfy_within(&assumptions, None, Some(CONFLICTS_PER_LOOK))? {
+            match solver.satisfy_within(&assumptions, None, Some(CONFLICTS_PER_CALL))? {
                 Some(Satisfiability::Model(model)) => {
                     return Ok(Some(self.encoding.interpretation(&model)));
                 }
                 Some(Satisfiability::Core(_)) => return Ok(None),
-                // Only the decider knows whether the search is to end, and any question tells.
+                // The decider fails if the search is to end, so an empty question checks for a stop.
                 None => drop(decider.decide(&Formula::new())?),
             }
         }

@@ -16,7 +16,8 @@ use crate::hardening::harden;
 /// One disjunctive program whose answer sets are the solutions of a guess and check pair, or the
 /// preferred models of a program with preferences. Any other program keeps its answer sets.
 ///
-/// Each gains hidden atoms in only one way. Atoms keep their numbers, and outputs and costs stay;
+/// Each solution extends to the new, hidden atoms in exactly one way.
+/// Atoms keep their numbers, and outputs and costs stay;
 /// soft rules become minimize statements. Preferred models are among the cheapest answer sets, so
 /// with preferences only those remain.
 pub fn saturate(program: &Program) -> Result<Program, Error> {

@@ -44,17 +44,18 @@ impl Criterion {
         self.statements.user_types.as_ref().filter(|_| self.has_user_type)
     }
 
-    /// How the first side stands to the second. With `is_settled`, both are known to be optimal in
-    /// the shared stages. Users' types add to `formula`; they only define `better`, and its signal
-    /// may be negated only if they are stratified.
+    /// How the first side stands to the second. With `has_fixed_shared`, both are known to be
+    /// optimal in the shared stages. Users' types add to `formula`; they only define `better`, and
+    /// its signal may be negated only if they are stratified.
     pub(crate) fn compare(
         &self,
         sides: [&[Lit]; 2],
-        is_settled: bool,
+        has_fixed_shared: bool,
         formula: &mut Formula,
     ) -> Result<(Circuit, Relations), Error> {
         let instance = self.user_types().map(|it| it.instance(sides, formula)).transpose()?;
-        let settled = self.stages.as_ref().filter(|_| is_settled).map(|it| &it.shared_statements);
+        let settled =
+            self.stages.as_ref().filter(|_| has_fixed_shared).map(|it| &it.shared_statements);
         let mut circuit = Circuit::default();
         let mut all: Vec<Relations> = Vec::new();
         for (position, statement) in self.statements.list.iter().enumerate() {

@@ -1,7 +1,8 @@
 //! The program that defines users' own types, made safe to add to a live formula.
 //!
 //! A copy of it must not rule out any model of the formula. So its constraints derive an atom
-//! instead, and if it may still lack an answer set, all of its rules hang on a switch.
+//! instead, and if it may still lack an answer set, all of its rules depend on an input that
+//! switches them off.
 
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Formula, Lit};

@@ -80,8 +80,9 @@ impl AnswerSet {
         self.violated.iter().map(|&index| GroundRule::new(&self.program, index))
     }
 
-    /// Whether it was known to be optimal or preferred when it was listed. For the last of the improving
-    /// answer sets, see [`Outcome::is_optimum_proved`](crate::Outcome::is_optimum_proved).
+    /// Whether it was known to be optimal or preferred when it was listed. For the last of the
+    /// improving answer sets, see
+    /// [`Outcome::is_optimum_proved`](crate::Outcome::is_optimum_proved).
     pub fn is_optimal(&self) -> bool {
         matches!(self.model.role, Role::Optimal | Role::Tied)
     }

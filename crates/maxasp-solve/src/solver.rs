@@ -180,8 +180,9 @@ impl Solver {
     }
 
     /// Ends a search after this many conflicts or restarts of all workers together, as clingo's
-    /// `--solve-limit` does. `u64::MAX` is no limit. Several threads may pass it by a little, and
-    /// neither HiGHS nor an [outside solver](Self::outside) counts towards it.
+    /// `--solve-limit` does. `u64::MAX` is no limit. Several threads may pass it by a little. HiGHS,
+    /// an [outside solver](Self::outside) and the tests for minimality and of a check program do
+    /// not count towards it.
     pub fn solve_limit(self, conflicts: u64, restarts: u64) -> Self {
         Self { settings: self.settings.solve_limit(conflicts, restarts), ..self }
     }

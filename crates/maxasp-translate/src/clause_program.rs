@@ -83,8 +83,8 @@ impl ClauseProgram {
         writeln!(out, "x(V) :- var(V), not nx(V).\nnx(V) :- var(V), not x(V).\n#show x/1.")
     }
 
-    /// Clingo adds up the weights of equivalent bodies, and fails if such a sum passes 31 bits. Once
-    /// that could happen, each weight gets a guessed atom, in which it sees no equivalence.
+    /// Clingo adds up the weights of equivalent bodies, and fails if such a sum passes 31 bits.
+    /// Where that could happen, each weight gets a guessed atom, which clingo cannot merge.
     fn write_weak_constraints(&self, out: &mut impl Write) -> io::Result<()> {
         let mut room = MAX_WEIGHT;
         for (number, (lits, weight)) in (1u64..).zip(self.pieces()) {

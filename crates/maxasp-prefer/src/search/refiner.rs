@@ -26,7 +26,8 @@ impl SearchState {
     }
 }
 
-/// Accepts preferred models. For any other it finds a preferred one, and excludes all that it beats.
+/// Accepts preferred models. For any other it finds a preferred one, and excludes all that
+/// this one beats.
 #[derive(Debug)]
 struct Preferred {
     judge: Mutex<Judge>,
