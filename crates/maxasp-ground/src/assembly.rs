@@ -12,10 +12,11 @@ use maxasp_parse::source::{
 use maxasp_parse::{Format, Position};
 use rustc_hash::FxHashSet;
 
+use crate::auxiliary::is_auxiliary;
 use crate::check::Guess;
+use crate::event::Event;
 use crate::listing::{Excerpt, Listing};
-use crate::loader::Options;
-use crate::messages::Event;
+use crate::options::Options;
 use crate::preference::Specification;
 use crate::soft::{self, SoftRule};
 use crate::source::File;
@@ -162,7 +163,7 @@ impl Assembler<'_> {
         part: &Part,
     ) -> Result<(), Error> {
         let mut names = statement.tokens.iter().filter(|token| token.kind != TokenKind::String);
-        if let Some(name) = names.find(|token| soft::is_auxiliary(token.text)) {
+        if let Some(name) = names.find(|token| is_auxiliary(token.text)) {
             return Err(file.error_at(name.start, "names that start with __maxasp are reserved"));
         }
         let cause = match statement.kind {

@@ -9,8 +9,9 @@ use maxasp_parse::source::Signature;
 use maxasp_program::{Check, Literal, Program};
 
 use crate::Error;
+use crate::auxiliary::REPORT;
 use crate::listing::{Excerpt, Listing};
-use crate::report::{Connectives, REPORT, Reports, pattern, report_atoms};
+use crate::report::{Connectives, Reports, pattern, report_atoms};
 
 /// A `#guess` statement.
 pub(crate) struct Guess {

@@ -4,8 +4,8 @@ use std::sync::mpsc::Sender;
 
 use maxasp_parse::source::statements;
 
+use crate::event::Event;
 use crate::listing::Listing;
-use crate::messages::Event;
 use crate::{Error, gringo};
 
 /// gringo reads past the end of a malformed `-c` option, so it first parses the definition as a

@@ -5,8 +5,8 @@ use std::sync::mpsc::Sender;
 use maxasp_program::Program;
 
 use crate::assembly::Assembly;
-use crate::loader::Options;
-use crate::messages::Event;
+use crate::event::Event;
+use crate::options::Options;
 use crate::report::Reports;
 use crate::source::File;
 use crate::{Error, check, constants, gringo, outside, preference, soft};

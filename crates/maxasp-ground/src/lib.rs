@@ -20,16 +20,19 @@
 //! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
 
 mod assembly;
+mod auxiliary;
 mod check;
 mod constants;
 mod diagnostic;
 mod error;
+mod event;
 mod gringo;
 mod grounding;
 mod hints;
 mod listing;
 mod loader;
 mod messages;
+mod options;
 mod outside;
 mod preference;
 mod process;
@@ -37,6 +40,7 @@ mod relax;
 mod report;
 mod soft;
 mod source;
+mod transcript;
 
 pub use diagnostic::{Diagnostic, Mark};
 pub use error::Error;

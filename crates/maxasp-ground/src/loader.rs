@@ -8,8 +8,8 @@ use std::{fmt, panic, thread};
 use maxasp_parse::Format;
 use maxasp_program::Program;
 
-use crate::messages::Event;
-use crate::process::Processes;
+use crate::event::Event;
+use crate::options::Options;
 use crate::{Error, Relax, Source, gringo, grounding};
 
 /// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
@@ -30,30 +30,6 @@ pub struct Loader {
     options: Options,
     check: Vec<Source>,
     listener: Option<Listener>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    pub(crate) constants: Vec<String>,
-    pub(crate) warnings: Vec<String>,
-    pub(crate) grounder: Option<String>,
-    pub(crate) processes: Processes,
-    pub(crate) names_all_atoms: bool,
-    pub(crate) relax: Option<Relax>,
-    pub(crate) omits_library: bool,
-    pub(crate) preference_constants: Vec<String>,
-}
-
-impl Options {
-    /// The command line of gringo.
-    pub(crate) fn arguments(&self) -> Vec<&str> {
-        let constants = self.constants.iter().flat_map(|constant| ["-c", constant]);
-        constants.chain(self.warning_arguments()).collect()
-    }
-
-    pub(crate) fn warning_arguments(&self) -> impl Iterator<Item = &str> {
-        self.warnings.iter().flat_map(|warning| ["-W", warning])
-    }
 }
 
 impl Loader {

@@ -8,27 +8,17 @@ use std::sync::mpsc::Sender;
 use maxasp_parse::Position;
 use rustc_hash::FxHashSet;
 
+use crate::auxiliary::mentions_auxiliary;
+use crate::event::Event;
 use crate::hints::hint;
 use crate::listing::{Excerpt, Listing};
-use crate::soft::mentions_auxiliary;
 use crate::{Diagnostic, Error, Mark};
+
+/// What the built-in gringo calls the listing, since it comes from no file.
+pub(crate) const LISTING_NAME: &str = "<block>";
 
 /// How many places of one message are marked.
 const MOST_MARKS: usize = 8;
-
-/// What the grounding thread tells the one that waits for it.
-pub(crate) enum Event {
-    Warning(String),
-    /// The ground program has become large.
-    ManyRules,
-}
-
-impl Event {
-    pub(crate) fn send(self, events: &Sender<Self>) {
-        // Without a receiver, nobody wants to know.
-        let _ = events.send(self);
-    }
-}
 
 /// Passes warnings on, and keeps errors for the end.
 pub(crate) struct Messages<'a> {

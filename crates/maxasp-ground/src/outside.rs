@@ -7,9 +7,10 @@ use maxasp_parse::Format;
 use maxasp_program::Program;
 
 use crate::Error;
+use crate::event::Event;
 use crate::listing::Listing;
-use crate::loader::Options;
-use crate::messages::{Event, Messages};
+use crate::messages::Messages;
+use crate::options::Options;
 
 /// The exit codes that clingo has for a run without an error.
 const NORMAL_EXITS: [i32; 4] = [0, 10, 20, 30];

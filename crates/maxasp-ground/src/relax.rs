@@ -3,7 +3,7 @@
 use maxasp_program::{Head, Priority, Program, Softness};
 
 use crate::Error;
-use crate::soft::Transcript;
+use crate::transcript::Transcript;
 
 /// Which hard rules become soft. Each ground instance weighs 1, on a new level above all of the
 /// program's own. That level exists even if no rule is on it.

@@ -8,10 +8,7 @@ use std::fmt::Write;
 use maxasp_parse::source::{Signature, split_arguments};
 use maxasp_program::{Body, Head, Literal, Program, Rule};
 
-use crate::soft::is_auxiliary;
-
-/// The name of every report starts with this.
-pub(crate) const REPORT: &str = "__maxasp_report_";
+use crate::auxiliary::{REPORT, is_auxiliary};
 
 /// The reports of a ground program.
 pub(crate) struct Reports(Vec<(Box<str>, Vec<Literal>)>);

@@ -24,24 +24,23 @@
 
 mod arena;
 mod atom;
-mod check;
-mod comparison;
 mod cost;
 mod directive;
 mod interpretation;
 mod preference;
+mod preferences;
 mod program;
+mod relation;
 mod rule;
 mod soft;
 mod text;
 
 pub use atom::{Atom, Literal};
-pub use check::Check;
-pub use comparison::{ComparedFormula, Comparison, Relation, RelationAtom};
 pub use cost::{Cost, Penalty, Priority};
 pub use directive::{Edge, Output};
 pub use interpretation::Interpretation;
-pub use preference::{AsoRule, Preference, PreferenceType, Preferences, Weighted};
-pub use program::Program;
+pub use preference::{AsoRule, Preference, PreferenceType, Weighted};
+pub use program::{Check, Comparison, Preferences, Program};
+pub use relation::{ComparedFormula, Relation, RelationAtom};
 pub use rule::{Body, Head, Rule, Term};
 pub use soft::{Origin, Softness, SourceRule};

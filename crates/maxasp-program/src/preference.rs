@@ -1,55 +1,6 @@
 //! Ground preference statements, with the meaning that asprin 3 gives them.
 
-use crate::{Comparison, Literal};
-
-/// The preference statements that a program is optimized by. Each formula is one literal of that
-/// program.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Preferences {
-    /// The statements that the roots need. They refer to each other by position, and only to
-    /// earlier ones. Several may refer to the same one.
-    pub statements: Vec<Preference>,
-    /// The position of the statement that `#optimize` names.
-    pub optimize: usize,
-    /// The position of the statement that `#reoptimize` names.
-    pub reoptimize: Option<usize>,
-    /// The formulas to project on, without repeats. Models that agree on them are alike to every
-    /// statement.
-    pub formulas: Vec<Literal>,
-    /// What defines the statements of type [`PreferenceType::User`], if there are any.
-    pub comparison: Option<Comparison>,
-}
-
-impl Preferences {
-    /// Optimizes the last of `statements`, and projects on all of their literals.
-    ///
-    /// # Panics
-    /// If there is no statement, or one refers to a statement that is not an earlier one.
-    pub fn new(statements: Vec<Preference>) -> Self {
-        for (position, statement) in statements.iter().enumerate() {
-            assert!(statement.kind.parts().iter().all(|&part| part < position), "parts come first");
-        }
-        let optimize = statements.len().checked_sub(1).expect("there is a statement");
-        let mut formulas = Vec::from_iter(statements.iter().flat_map(|it| it.kind.literals()));
-        formulas.sort_unstable();
-        formulas.dedup();
-        Self { statements, optimize, reoptimize: None, formulas, comparison: None }
-    }
-
-    /// The same with other roots.
-    pub fn with_roots(self, optimize: usize, reoptimize: Option<usize>) -> Self {
-        Self { optimize, reoptimize, ..self }
-    }
-
-    /// The same with a program for users' own types, whose formulas are projected on too.
-    pub fn with_comparison(mut self, comparison: Comparison) -> Self {
-        self.formulas.extend(comparison.formulas.iter().map(|formula| formula.literal));
-        self.formulas.sort_unstable();
-        self.formulas.dedup();
-        Self { comparison: Some(comparison), ..self }
-    }
-}
+use crate::Literal;
 
 /// A ground `#preference` statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,7 +56,7 @@ pub enum PreferenceType {
     Pareto(Vec<usize>),
     /// Better in one part, and equal in all before it.
     Lexico(Vec<usize>),
-    /// A type that [`Preferences::comparison`] defines.
+    /// A type that [`Preferences::comparison`](crate::Preferences::comparison) defines.
     User {
         /// The type, as a ground term.
         name: String,

@@ -1,11 +1,14 @@
 //! The container of a ground program's statements.
+//!
+//! A program can hold further programs, in its [`Check`] and in the [`Comparison`] of its
+//! [`Preferences`]. These types contain each other, so they are defined together.
 
 use std::collections::BTreeSet;
 
 use crate::arena::{Arena, Span};
 use crate::{
-    Atom, Body, Check, Edge, Head, Interpretation, Literal, Output, Penalty, Preferences, Priority,
-    Rule, Softness, Term,
+    Atom, Body, ComparedFormula, Edge, Head, Interpretation, Literal, Output, Penalty, Preference,
+    Priority, RelationAtom, Rule, Softness, Term,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -247,5 +250,62 @@ impl Program {
     /// The check program, if this is the guess program of a pair.
     pub fn check(&self) -> Option<&Check> {
         self.check.as_deref()
+    }
+}
+
+/// The preference statements that a program is optimized by. Each formula is one literal of that
+/// program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Preferences {
+    /// The statements that the roots need. They refer to each other by position, and only to
+    /// earlier ones. Several may refer to the same one.
+    pub statements: Vec<Preference>,
+    /// The position of the statement that `#optimize` names.
+    pub optimize: usize,
+    /// The position of the statement that `#reoptimize` names.
+    pub reoptimize: Option<usize>,
+    /// The formulas to project on, without repeats. Models that agree on them are alike to every
+    /// statement.
+    pub formulas: Vec<Literal>,
+    /// What defines the statements of type [`User`](crate::PreferenceType::User), if there are any.
+    pub comparison: Option<Comparison>,
+}
+
+/// A program that compares a model M with a model M' of the base program.
+///
+/// M is better than M' if this program, with its input atoms set, has an answer set under which the
+/// root statement is better. The only rule of an input atom is the choice `{a}.`. A stratified
+/// program without constraints, which is the usual case, has one answer set for each input.
+///
+/// Only the relations that asprin requires for `better` of the roots are sure to be defined. To ask
+/// whether M is worse than M', swap them.
+#[derive(Clone, Debug, Default)]
+pub struct Comparison {
+    /// The rules. It has no objective and shows nothing.
+    pub program: Program,
+    /// The input atoms that describe the two models.
+    pub formulas: Vec<ComparedFormula>,
+    /// The input atoms that say how M stands to M' under statements of library types.
+    pub inputs: Vec<RelationAtom>,
+    /// The atoms that say so for statements of users' types. A relation without one never holds.
+    pub outputs: Vec<RelationAtom>,
+}
+
+/// An answer set of the guess program is a solution if this program, with its input atoms set as in
+/// that answer set, has no answer set.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Check {
+    /// The check program. The only rule of an input atom is the choice `{a}.`.
+    pub program: Program,
+    /// Each input atom, with the literal of the guess program that it equals.
+    pub inputs: Vec<(Atom, Literal)>,
+}
+
+impl Check {
+    /// A check program with its inputs.
+    pub fn new(program: Program, inputs: Vec<(Atom, Literal)>) -> Self {
+        Self { program, inputs }
     }
 }

@@ -5,10 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use flate2::bufread::MultiGzDecoder;
 use lzma_rust2::XzReader;
 
-use crate::Error;
-
-/// The limit on what a compressed file may expand to.
-pub(crate) const MOST_GIBIBYTES: u64 = 2;
+use crate::error::{Error, MOST_GIBIBYTES};
 
 /// Past this many bytes, a file is measured before more of it is kept: a second pass over a large
 /// file against the memory that a short one can claim.

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use crate::compression::MOST_GIBIBYTES;
+/// The limit on what a compressed file may expand to.
+pub(crate) const MOST_GIBIBYTES: u64 = 2;
 
 /// Why bytes are no text. The message does not name the file.
 #[derive(Debug, thiserror::Error)]

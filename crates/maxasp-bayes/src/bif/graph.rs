@@ -1,10 +1,8 @@
 //! Resolves the names of a document, and checks that it describes an acyclic graph.
 
-use rustc_hash::FxHashMap;
-
-use super::Fault;
+use super::fault::Fault;
 use super::syntax::{Distribution, Document};
-use super::table::{Domain, Family, MOST_DEFAULTS};
+use super::table::{Domain, Family, MOST_DEFAULTS, index};
 use crate::{Network, Variable};
 
 pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>> {
@@ -50,19 +48,6 @@ pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>>
     }
     let positions = positions.into_iter().map(|(name, position)| (name.into(), position)).collect();
     Ok(Network { variables, positions })
-}
-
-/// The position of each name, or else the first one that is repeated.
-pub(super) fn index<'a>(
-    names: impl Iterator<Item = &'a str>,
-) -> Result<FxHashMap<&'a str, usize>, &'a str> {
-    let mut positions = FxHashMap::default();
-    for (position, name) in names.enumerate() {
-        if positions.insert(name, position).is_some() {
-            return Err(name);
-        }
-    }
-    Ok(positions)
 }
 
 /// A variable that is its own ancestor, by depth-first search.

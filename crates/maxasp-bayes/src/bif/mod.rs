@@ -1,5 +1,6 @@
 //! The Bayesian Interchange Format.
 
+mod fault;
 mod graph;
 mod syntax;
 mod table;
@@ -19,19 +20,6 @@ pub struct BifError {
     pub line: usize,
     /// What is wrong.
     pub cause: String,
-}
-
-/// An error at a slice of the text.
-#[derive(Debug)]
-struct Fault<'a> {
-    at: &'a str,
-    cause: String,
-}
-
-impl<'a> Fault<'a> {
-    fn new(at: &'a str, cause: impl Into<String>) -> Self {
-        Self { at, cause: cause.into() }
-    }
 }
 
 impl Network {

@@ -10,7 +10,7 @@ use nom::multi::{many0, many0_count, many1_count};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::Fault;
+use super::fault::Fault;
 
 /// The characters that end a name without quotes, besides white space and comments.
 const PUNCTUATION: &str = "{}();\"";

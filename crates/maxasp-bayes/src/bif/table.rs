@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::Fault;
-use super::graph::index;
+use super::fault::Fault;
 use super::syntax::{Declaration, Distribution, Entry, Key};
 
 /// The probabilities that all `default` rows of a network may stand for: the size of the networks
@@ -154,4 +153,17 @@ fn check_sum<'a>(
     }
     // Single precision hides the noise of the addition.
     Err(Fault::new(entry.at, format!("{} does not sum to 1, but to {}", row(), sum as f32)))
+}
+
+/// The position of each name, or else the first one that is repeated.
+pub(super) fn index<'a>(
+    names: impl Iterator<Item = &'a str>,
+) -> Result<FxHashMap<&'a str, usize>, &'a str> {
+    let mut positions = FxHashMap::default();
+    for (position, name) in names.enumerate() {
+        if positions.insert(name, position).is_some() {
+            return Err(name);
+        }
+    }
+    Ok(positions)
 }

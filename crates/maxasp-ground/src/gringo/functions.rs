@@ -6,10 +6,9 @@ use std::ffi::{CStr, c_char, c_void};
 
 use maxasp_gringo_sys as sys;
 
-use super::LISTING_NAME;
-use super::observer::array;
+use super::array::array;
 use super::symbol::Symbol;
-use crate::messages::Messages;
+use crate::messages::{LISTING_NAME, Messages};
 
 const OFFERED: &str = "there are @get(TUPLE,INDEX), @length(TUPLE), @exp2(N) up to 30, \
                        @log2up(N) from 1, @get_sequence(NAME,TERM) and @get_mode()";

@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+mod array;
 mod control;
 mod functions;
 mod observer;
@@ -20,12 +21,10 @@ pub(crate) use self::symbol::Symbol;
 pub(crate) use self::trap::THREAD;
 pub use self::trap::on_division_overflow;
 use crate::Error;
+use crate::event::Event;
 use crate::listing::Listing;
-use crate::loader::Options;
-use crate::messages::{Event, Messages};
-
-/// What gringo calls a text that comes from no file.
-const LISTING_NAME: &str = "<block>";
+use crate::messages::{LISTING_NAME, Messages};
+use crate::options::Options;
 
 pub(crate) fn check_syntax(listing: &Listing, events: &Sender<Event>) -> Result<(), Error> {
     let messages = Messages::new(listing, LISTING_NAME, events);

@@ -5,15 +5,15 @@
 
 use std::cell::RefCell;
 use std::ffi::{c_int, c_void};
-use std::slice;
 use std::sync::mpsc::Sender;
 
 use maxasp_gringo_sys::{self as sys, clingo_symbol_t, clingo_weighted_literal_t};
 use maxasp_parse::{Builder, External};
 use maxasp_program::{Priority, Program};
 
+use super::array::array;
 use super::symbol::Symbol;
-use crate::messages::Event;
+use crate::event::Event;
 
 /// A ground program counts as large from this many rules on, which take gringo about a second.
 const MANY_RULES: usize = 500_000;
@@ -83,11 +83,6 @@ unsafe fn with(data: *mut c_void, action: impl FnOnce(&mut Observer<'_>) -> Opti
         unsafe { sys::clingo_set_error(code, c"gringo gave an unreadable statement".as_ptr()) };
     }
     is_ok
-}
-
-pub(super) unsafe fn array<'a, T>(start: *const T, size: usize) -> &'a [T] {
-    // SAFETY: By the contract.
-    if size == 0 { &[] } else { unsafe { slice::from_raw_parts(start, size) } }
 }
 
 unsafe extern "C" fn rule(

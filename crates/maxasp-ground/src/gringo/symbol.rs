@@ -7,7 +7,7 @@ use std::ptr;
 
 use maxasp_gringo_sys as sys;
 
-use super::observer::array;
+use super::array::array;
 
 /// A ground term. clingo keeps one copy of each until the process ends.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use maxasp_program::{
 
 use super::formulas::Formulas;
 use crate::report::{Connectives, Reports};
-use crate::soft::Transcript;
+use crate::transcript::Transcript;
 
 /// A report `TOPIC(NUMBER,WHICH)` on a formula and a model, or on a statement and a relation.
 #[derive(Clone, Copy)]

@@ -13,8 +13,8 @@ use super::restriction::Restriction::{self, *};
 use super::statements::{Element, Member, Statement, Target};
 use super::tuple;
 use crate::Error;
+use crate::event::Event;
 use crate::gringo::Symbol;
-use crate::messages::Event;
 
 /// What a type demands of its elements, or `None` if it is not in the library.
 pub(super) fn restrictions(kind: &str) -> Option<Vec<Restriction>> {

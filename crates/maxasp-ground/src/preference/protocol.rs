@@ -12,9 +12,9 @@ use super::restriction::Restriction;
 use super::specification::{Place, Specification};
 use super::statements::{Element, Member, Statement, Target};
 use super::{library, tuple};
+use crate::event::Event;
 use crate::listing::Listing;
-use crate::loader::Options;
-use crate::messages::Event;
+use crate::options::Options;
 use crate::report::{Certainty, Reports};
 use crate::{Error, gringo};
 

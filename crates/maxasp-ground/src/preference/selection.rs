@@ -11,8 +11,8 @@ use super::protocol::Protocol;
 use super::specification::Specification;
 use super::statements::{Statement, Statements};
 use crate::Error;
-use crate::loader::Options;
-use crate::messages::Event;
+use crate::event::Event;
+use crate::options::Options;
 use crate::report::{Certainty, Reports};
 
 /// The ground preferences, unless nothing is optimized. `program` gets atoms for their formulas.

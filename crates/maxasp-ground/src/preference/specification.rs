@@ -10,8 +10,9 @@ use super::quotation::{
     NAME, distinct_variables, end_with_body, variables, write_condition, write_operand, write_tuple,
 };
 use crate::Error;
+use crate::auxiliary::REPORT;
 use crate::listing::{Excerpt, Listing};
-use crate::report::{REPORT, report_atoms};
+use crate::report::report_atoms;
 use crate::source::File;
 
 /// The statements that have no place in a preference program.

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use maxasp_parse::source::split_arguments;
 use maxasp_program::{Atom, Body, Head, Origin, Output, Priority, Program, Rule, Softness};
 
-use super::auxiliary::{COST, INSTANCE, LEVEL};
-use super::{SoftRule, Transcript, is_auxiliary};
+use super::rule::SoftRule;
 use crate::Error;
+use crate::auxiliary::{COST, INSTANCE, LEVEL, REPORT, is_auxiliary};
 use crate::relax::add_top_level;
-use crate::report::REPORT;
+use crate::transcript::Transcript;
 
 /// A ground instance of a soft rule.
 struct Instance<'a> {

@@ -26,27 +26,11 @@
 //! where an aggregate gives up only its bounds. The user's atoms determine the new ones, so no
 //! answer set is repeated.
 
-mod auxiliary;
 mod merge;
 mod rewrite;
+mod rule;
 mod template;
-mod transcript;
 
-use std::rc::Rc;
-use std::sync::Arc;
-
-use maxasp_program::SourceRule;
-
-pub(crate) use self::auxiliary::{is_auxiliary, mentions_auxiliary};
 pub(crate) use self::merge::merge;
 pub(crate) use self::rewrite::rewrite;
-pub(crate) use self::transcript::Transcript;
-use crate::source::File;
-
-/// A soft or relaxed source rule without global pools.
-pub(crate) struct SoftRule {
-    template: Arc<SourceRule>,
-    file: Rc<File>,
-    /// The offset of its weight in the file. A relaxed rule has none.
-    weight_offset: Option<usize>,
-}
+pub(crate) use self::rule::SoftRule;

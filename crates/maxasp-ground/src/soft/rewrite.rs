@@ -6,10 +6,10 @@ use std::sync::Arc;
 use maxasp_parse::source::{Element, Group, Head, Node, Rule, Statement, Token, Weight};
 use maxasp_program::SourceRule;
 
-use super::SoftRule;
-use super::auxiliary::{BODY, COST, DUMMY, INSTANCE, INTERVAL, LEVEL, MARKER, VIOLATED};
+use super::rule::SoftRule;
 use super::template::template;
 use crate::Error;
+use crate::auxiliary::{BODY, COST, DUMMY, INSTANCE, INTERVAL, LEVEL, MARKER, VIOLATED};
 use crate::listing::Listing;
 use crate::source::File;
 

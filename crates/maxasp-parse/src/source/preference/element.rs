@@ -1,7 +1,8 @@
 //! The elements of a preference statement: `SET >> ... >> SET || SET : CONDITION`.
 
-use super::formula::{Formula, FormulaParser, signature};
-use super::{Parsed, Signature, body, expected, term};
+use super::formula::{Formula, FormulaParser};
+use super::operand::{Operand, signature};
+use super::syntax::{Parsed, body, expected, term};
 use crate::source::expansion::{alternatives, check_growth, product};
 use crate::source::node::{Group, Node, split};
 use crate::source::token::Token;
@@ -39,31 +40,6 @@ pub enum Subject {
     Formula(Formula),
     /// The statement whose name is at this position among the operands.
     Name(usize),
-}
-
-/// A part of an element that grounding turns into one term.
-#[derive(Clone, Debug)]
-pub enum Operand<'a> {
-    /// A weight tuple, without parentheses around it.
-    Weight(Vec<Token<'a>>),
-    /// The name of a statement.
-    Name(Vec<Token<'a>>),
-    /// An atom.
-    Atom {
-        /// Its tokens.
-        tokens: Vec<Token<'a>>,
-        /// Its predicate.
-        signature: Signature,
-    },
-    /// A comparison.
-    Comparison {
-        /// The first term.
-        left: Vec<Token<'a>>,
-        /// The operator.
-        relation: Token<'a>,
-        /// The second term.
-        right: Vec<Token<'a>>,
-    },
 }
 
 /// The spelling of asprin 3, or that of its first papers and slides, which have `W : F` for

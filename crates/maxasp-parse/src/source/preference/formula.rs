@@ -1,10 +1,9 @@
 //! Boolean formulas.
 
-use super::element::Operand;
 use super::lexer::{MAX_DEPTH, too_deep};
-use super::{Parsed, Signature, expected, term};
+use super::operand::{Operand, signature};
+use super::syntax::{Parsed, expected, term};
 use crate::source::node::{Node, split};
-use crate::source::token::TokenKind;
 
 const COMPARISONS: &[&str] = &["=", "==", "!=", "<>", "<", "<=", ">", ">="];
 
@@ -92,22 +91,4 @@ impl<'a> FormulaParser<'_, 'a> {
 
 fn join(mut parts: Vec<Formula>, connective: fn(Vec<Formula>) -> Formula) -> Formula {
     if parts.len() == 1 { parts.remove(0) } else { connective(parts) }
-}
-
-/// The predicate, if `nodes` are an atom without pools.
-pub(super) fn signature(nodes: &[Node<'_>]) -> Option<Signature> {
-    let (sign, nodes) = match nodes {
-        [minus, rest @ ..] if minus.is("-") => ("-", rest),
-        _ => ("", nodes),
-    };
-    let (name, arity) = match nodes {
-        [Node::Token(name)] => (name, 0),
-        [Node::Token(name), Node::Group(group)] if group.open.is("(") => {
-            (name, if group.inside.is_empty() { 0 } else { split(&group.inside, &[","]).len() })
-        }
-        _ => return None,
-    };
-    let is_name = name.kind == TokenKind::Identifier;
-    is_name
-        .then(|| Signature { name: format!("{sign}{}", String::from_utf8_lossy(name.text)), arity })
 }

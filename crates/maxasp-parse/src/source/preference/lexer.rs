@@ -1,6 +1,6 @@
 //! asprin's operators, which gringo's tokens cut in two.
 
-use super::Parsed;
+use super::syntax::Parsed;
 use crate::source::token::Token;
 
 /// How deep brackets, and negations, may be nested. Parsing recurses on them.

@@ -5,14 +5,18 @@
 mod element;
 mod formula;
 mod lexer;
+mod operand;
+mod syntax;
 
-use super::Statement;
+use self::syntax::{Parsed, body, expected, term};
 use super::node::{Node, nodes, split};
+use super::statement::Statement;
 use super::token::{Token, TokenKind};
 use crate::Error;
 
-pub use self::element::{Entry, Operand, PreferenceElement, Subject};
+pub use self::element::{Entry, PreferenceElement, Subject};
 pub use self::formula::Formula;
+pub use self::operand::{Operand, Signature};
 
 /// The library types whose elements are names. Only in these is `name(p)` the older `**p`.
 const COMPOSITES: &[&str] = &["and", "lexico", "neg", "pareto"];
@@ -43,19 +47,6 @@ pub enum Directive<'a> {
     /// `#guess NAME/ARITY.`
     Guess(Signature),
 }
-
-/// A predicate.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Signature {
-    /// Its name, with the `-` of classical negation if it has one.
-    pub name: String,
-    /// The number of its arguments.
-    pub arity: usize,
-}
-
-/// An offset in the text, and what is wrong there.
-type Parsed<T> = Result<T, (usize, String)>;
 
 impl<'a> Directive<'a> {
     /// Parses a statement of `text`.
@@ -111,30 +102,4 @@ fn guess<'a>(tokens: &[Token<'a>]) -> Option<Directive<'a>> {
     let name = format!("{}{}", if is_signed { "-" } else { "" }, str::from_utf8(name.text).ok()?);
     (first.is("#guess") && is_name && slash.is("/"))
         .then_some(Directive::Guess(Signature { name, arity }))
-}
-
-/// Nothing, or the literals after a colon.
-fn body<'a>(nodes: &[Node<'a>]) -> Parsed<Vec<Token<'a>>> {
-    match nodes {
-        [] => Ok(Vec::new()),
-        [colon] if colon.is(":") => Err(expected(colon.start(), "a condition after ':'")),
-        [colon, rest @ ..] if colon.is(":") => Ok(Node::tokens(rest)),
-        [other, ..] => Err(expected(other.start(), "':' or '.'")),
-    }
-}
-
-/// The tokens of terms, if nothing in them would end a term in gringo.
-fn term<'a>(nodes: &[Node<'a>]) -> Parsed<Vec<Token<'a>>> {
-    let tokens = Node::tokens(nodes);
-    match tokens.iter().find(|it| it.is_any(&[":", "::", ":-", ">>", "||", "{", "not"])) {
-        Some(token) => {
-            let text = String::from_utf8_lossy(token.text);
-            Err((token.start, format!("syntax error, unexpected '{text}'")))
-        }
-        None => Ok(tokens),
-    }
-}
-
-fn expected(offset: usize, what: &str) -> (usize, String) {
-    (offset, format!("syntax error, expected {what}"))
 }

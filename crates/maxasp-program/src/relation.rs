@@ -1,6 +1,6 @@
-//! The ground program that defines users' own preference types.
+//! The relations between two models under a preference, and the atoms that stand for them.
 
-use crate::{Atom, Literal, Program};
+use crate::{Atom, Literal};
 
 /// How one model stands to another under a preference statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,27 +33,7 @@ impl Relation {
     }
 }
 
-/// A program that compares a model M with a model M' of the base program.
-///
-/// M is better than M' if this program, with its input atoms set, has an answer set under which the
-/// root statement is better. The only rule of an input atom is the choice `{a}.`. A stratified
-/// program without constraints, which is the usual case, has one answer set for each input.
-///
-/// Only the relations that asprin requires for `better` of the roots are sure to be defined. To ask
-/// whether M is worse than M', swap them.
-#[derive(Clone, Debug, Default)]
-pub struct Comparison {
-    /// The rules. It has no objective and shows nothing.
-    pub program: Program,
-    /// The input atoms that describe the two models.
-    pub formulas: Vec<ComparedFormula>,
-    /// The input atoms that say how M stands to M' under statements of library types.
-    pub inputs: Vec<RelationAtom>,
-    /// The atoms that say so for statements of users' types. A relation without one never holds.
-    pub outputs: Vec<RelationAtom>,
-}
-
-/// A formula, and its input atoms in a [`Comparison`].
+/// A formula, and its input atoms in a [`Comparison`](crate::Comparison).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ComparedFormula {
     /// The formula in the base program.
@@ -64,7 +44,7 @@ pub struct ComparedFormula {
     pub holds_other: Atom,
 }
 
-/// An atom of a [`Comparison`] such as `better(P)`.
+/// An atom of a [`Comparison`](crate::Comparison) such as `better(P)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RelationAtom {
     /// The position of `P` among the statements.

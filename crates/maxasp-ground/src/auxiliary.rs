@@ -1,27 +1,30 @@
 //! The names that rewriting brings into a program.
 
-/// Every one starts with this. A variable has a capital in it.
+/// Every such name starts with this, or for a variable with `__Maxasp`.
 const PREFIX: &str = "__maxasp";
 
+/// The name of every [report](crate::report) starts with this.
+pub(crate) const REPORT: &str = "__maxasp_report_";
+
 // Predicates, each followed by the number of a soft rule.
-pub(super) const MARKER: &str = "__maxasp_marker";
-pub(super) const BODY: &str = "__maxasp_body";
-pub(super) const VIOLATED: &str = "__maxasp_violated";
+pub(crate) const MARKER: &str = "__maxasp_marker";
+pub(crate) const BODY: &str = "__maxasp_body";
+pub(crate) const VIOLATED: &str = "__maxasp_violated";
 
 /// The variable for an interval, followed by its number.
-pub(super) const INTERVAL: &str = "__Maxasp";
+pub(crate) const INTERVAL: &str = "__Maxasp";
 
 /// The variable in the atoms of a rule that has none. The hashes of ground heads collide in gringo
 /// 5.6, which makes its dependency analysis quadratic in their number.
-pub(super) const DUMMY: &str = "__Maxasp";
+pub(crate) const DUMMY: &str = "__Maxasp";
 
 // Shown terms, whose first argument is the number of a soft rule.
 /// `instance(n, X...)` shows with each marker.
-pub(super) const INSTANCE: &str = "__maxasp_instance";
+pub(crate) const INSTANCE: &str = "__maxasp_instance";
 /// `cost(n, W, P, X...)` does too, unless the weight or the priority is undefined.
-pub(super) const COST: &str = "__maxasp_cost";
+pub(crate) const COST: &str = "__maxasp_cost";
 /// `level(n, W, P)` tells of a level where there may be no marker.
-pub(super) const LEVEL: &str = "__maxasp_level";
+pub(crate) const LEVEL: &str = "__maxasp_level";
 
 pub(crate) fn is_auxiliary(name: impl AsRef<[u8]>) -> bool {
     let start = name.as_ref().get(..PREFIX.len());
