@@ -20,6 +20,7 @@ use crate::options::Options;
 use crate::preference::Specification;
 use crate::soft::{self, SoftRule};
 use crate::source::File;
+use crate::sums::Inventory;
 use crate::{Error, Relax, Source};
 
 const NOT_ALONE: &str = "a ground program cannot be combined with other input";
@@ -41,6 +42,7 @@ pub(crate) struct Assembly {
     pub(crate) soft_rules: Vec<SoftRule>,
     pub(crate) specification: Specification,
     pub(crate) guesses: Vec<Guess>,
+    pub(crate) sums: Inventory,
     /// Whether the listing ends within a statement, so that nothing may be added to it.
     pub(crate) is_cut_short: bool,
 }
@@ -58,6 +60,9 @@ impl Assembly {
             events,
             skipped_part: None,
         };
+        for definition in &options.constants {
+            assembler.assembly.sums.inspect_constant(definition);
+        }
         for file in files {
             let is_new = file.path().is_none_or(|path| assembler.is_new(path, || "<cmd>".into()));
             if is_new && assembler.add(&Rc::new(file))?.is_break() {
@@ -101,6 +106,7 @@ impl Assembler<'_> {
             self.refuse_unsupported(file, &statement, &part)?;
             let span = statement.span.clone();
             let is_grounded = matches!(part, Part::Base | Part::Other);
+            let has_sum = self.assembly.sums.inspect(&statement) && part == Part::Base;
             match &statement.kind {
                 StatementKind::Unfinished => {
                     self.copy(file, copied..span.end);
@@ -131,10 +137,6 @@ impl Assembler<'_> {
                     self.copy(file, copied..span.start);
                     self.assembly.listing.write("\n#program base.\n");
                 }
-                StatementKind::Directive => {
-                    self.copy(file, copied..span.start);
-                    self.add_directive(file, &statement)?;
-                }
                 StatementKind::Script if part != Part::Guidance => continue,
                 _ if !is_grounded => {
                     self.copy(file, copied..span.start);
@@ -143,9 +145,12 @@ impl Assembler<'_> {
                         self.assembly.specification.add_to_program(kind, excerpt, &statement)?;
                     }
                 }
-                StatementKind::Rule if self.is_soft(&statement) => {
+                kind if has_sum
+                    || *kind == StatementKind::Directive
+                    || self.is_soft(&statement) =>
+                {
                     self.copy(file, copied..span.start);
-                    self.rewrite(file, &statement)?;
+                    self.add_statement(file, &statement, has_sum)?;
                 }
                 _ => continue,
             }
@@ -181,12 +186,35 @@ impl Assembler<'_> {
             Head::Aggregate { lower: [], upper: [], .. } => false,
             _ => relax == Relax::All,
         };
-        statement.weight.is_some() || self.options.relax.is_some_and(is_relaxed)
+        statement.kind == StatementKind::Rule
+            && (statement.weight.is_some() || self.options.relax.is_some_and(is_relaxed))
     }
 
     fn copy(&mut self, file: &Rc<File>, span: Range<usize>) {
         self.assembly.listing.start_section(Excerpt { file: file.clone(), span: span.clone() });
         self.assembly.listing.quote(span);
+    }
+
+    /// Adds a statement that is rewritten, or whose place in the listing must be known.
+    fn add_statement(
+        &mut self,
+        file: &Rc<File>,
+        statement: &Statement<'_>,
+        has_sum: bool,
+    ) -> Result<(), Error> {
+        let (span, start) = (statement.span.clone(), self.assembly.listing.text().len());
+        if statement.kind == StatementKind::Directive {
+            self.add_directive(file, statement)?;
+        } else if self.is_soft(statement) {
+            self.rewrite(file, statement)?;
+        } else {
+            self.copy(file, span.clone());
+        }
+        if has_sum {
+            let stretch = start..self.assembly.listing.text().len();
+            self.assembly.sums.add(stretch, Excerpt { file: file.clone(), span });
+        }
+        Ok(())
     }
 
     fn rewrite(&mut self, file: &Rc<File>, statement: &Statement<'_>) -> Result<(), Error> {

@@ -26,6 +26,10 @@ pub(crate) const COST: &str = "__maxasp_cost";
 /// `level(n, W, P)` tells of a level where there may be no marker.
 pub(crate) const LEVEL: &str = "__maxasp_level";
 
+// Predicates that stand for large sums.
+pub(crate) const SUM: &str = "__maxasp_sum";
+pub(crate) const SUM_INSTANCE: &str = "__maxasp_sum_instance";
+
 pub(crate) fn is_auxiliary(name: impl AsRef<[u8]>) -> bool {
     let start = name.as_ref().get(..PREFIX.len());
     start.is_some_and(|start| start.eq_ignore_ascii_case(PREFIX.as_bytes()))

@@ -6,10 +6,11 @@ use maxasp_program::Program;
 
 use crate::assembly::Assembly;
 use crate::event::Event;
+use crate::listing::Listing;
 use crate::options::Options;
 use crate::report::Reports;
 use crate::source::File;
-use crate::{Error, check, constants, gringo, outside, preference, soft};
+use crate::{Error, check, constants, gringo, outside, preference, soft, sums};
 
 const NO_CHECK: &str = "#guess has no effect without a check program";
 const NO_GUESS: &str = "warning: there is no #guess statement, so the check program gets no atoms";
@@ -73,16 +74,16 @@ fn ground_rules(
     options: &Options,
     events: &Sender<Event>,
 ) -> Result<Program, Error> {
-    let Assembly { listing, originals, soft_rules, .. } = assembly;
+    let Assembly { listing, originals, soft_rules, sums, .. } = assembly;
     if !soft_rules.is_empty() {
         gringo::check_syntax(&originals, events)?;
     }
     drop(originals);
-    let program = match &options.grounder {
-        Some(command) => outside::ground(command, &listing, options, events)?,
-        None => gringo::ground(&listing, options, events)?,
+    let ground = |listing: &Listing, events: &Sender<Event>| match &options.grounder {
+        Some(command) => outside::ground(command, listing, options, events),
+        None => gringo::ground(listing, options, events),
     };
-    drop(listing);
+    let program = sums::ground_exactly(listing, &sums, ground, events)?;
     if soft_rules.is_empty() && options.relax.is_none() {
         return Ok(program);
     }

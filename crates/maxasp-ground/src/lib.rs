@@ -27,6 +27,7 @@ mod diagnostic;
 mod error;
 mod event;
 mod gringo;
+mod ground_program;
 mod grounding;
 mod hints;
 mod listing;
@@ -40,6 +41,7 @@ mod relax;
 mod report;
 mod soft;
 mod source;
+mod sums;
 mod transcript;
 
 pub use diagnostic::{Diagnostic, Mark};

@@ -27,6 +27,8 @@ pub(crate) struct Listing {
     text: Vec<u8>,
     sections: Vec<(usize, Excerpt)>,
     quotations: Vec<Quotation>,
+    /// The offset of the statements that were added for one run of the grounder.
+    appendix: Option<usize>,
 }
 
 /// Where a byte of a listing comes from.
@@ -47,6 +49,25 @@ impl Listing {
 
     pub(crate) fn write(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
+    }
+
+    /// Runs `action` on the listing with `statements` at its end.
+    pub(crate) fn with_appendix<T>(
+        &mut self,
+        statements: &str,
+        action: impl FnOnce(&Self) -> T,
+    ) -> T {
+        let length = self.text.len();
+        self.write(statements);
+        self.appendix = Some(length).filter(|_| !statements.is_empty());
+        let result = action(self);
+        self.text.truncate(length);
+        self.appendix = None;
+        result
+    }
+
+    pub(crate) fn is_in_appendix(&self, position: Position) -> bool {
+        self.appendix.is_some_and(|start| self.offset(position) >= start)
     }
 
     /// Appends bytes of the current section's file.

@@ -37,6 +37,10 @@ impl<'a> Messages<'a> {
     }
 
     pub(crate) fn report(&self, message: &str, is_error: bool) {
+        // The appendix repeats parts of the user's rules, which draw the same warnings themselves.
+        if !is_error && self.is_about_appendix(message) {
+            return;
+        }
         let (mut message, places) = self.translate(message);
         if message.is_empty() || !self.seen.borrow_mut().insert(message.clone()) {
             return;
@@ -66,6 +70,11 @@ impl<'a> Messages<'a> {
     pub(crate) fn error(&self) -> Option<Error> {
         let errors = self.errors.borrow();
         (!errors.is_empty()).then(|| Error::Grounding(errors.clone()))
+    }
+
+    fn is_about_appendix(&self, message: &str) -> bool {
+        let place = message.split_once(self.name).and_then(|(_, rest)| rest.strip_prefix(':'));
+        place.and_then(position).is_some_and(|(start, _)| self.listing.is_in_appendix(start))
     }
 
     /// The message and its places. Where the grounder quotes a rewritten rule, the user's rule

@@ -4,10 +4,10 @@ use std::process::{Command, Output};
 use std::sync::mpsc::Sender;
 
 use maxasp_parse::Format;
-use maxasp_program::Program;
 
 use crate::Error;
 use crate::event::Event;
+use crate::ground_program::GroundProgram;
 use crate::listing::Listing;
 use crate::messages::Messages;
 use crate::options::Options;
@@ -20,7 +20,7 @@ pub(crate) fn ground(
     listing: &Listing,
     options: &Options,
     events: &Sender<Event>,
-) -> Result<Program, Error> {
+) -> Result<GroundProgram, Error> {
     let failure = |cause: String| Error::Grounder { command: command.into(), cause };
     let words = shlex::split(command).unwrap_or_default();
     let [name, arguments @ ..] = &words[..] else {
@@ -48,7 +48,13 @@ pub(crate) fn ground(
     if Format::of(&stdout) != Format::Aspif {
         return Err(failure("wrote no aspif; clingo does with --mode=gringo".into()));
     }
-    maxasp_parse::aspif(&stdout).map_err(|maxasp_parse::Error { position, cause, .. }| {
-        failure(format!("wrote a program that is refused in its line {}: {cause}", position.line))
-    })
+    let statements = maxasp_parse::aspif_statements(&stdout);
+    statements.map(GroundProgram::from).map_err(
+        |maxasp_parse::Error { position, cause, .. }| {
+            failure(format!(
+                "wrote a program that is refused in its line {}: {cause}",
+                position.line
+            ))
+        },
+    )
 }

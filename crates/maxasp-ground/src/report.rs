@@ -19,13 +19,25 @@ impl Reports {
         Self(program.take_outputs(|name| is_auxiliary(name)))
     }
 
+    /// Removes those on `topics` from `program`.
+    pub(crate) fn take_on(program: &mut Program, topics: &[&str]) -> Self {
+        Self(
+            program
+                .take_outputs(|term| topics.iter().any(|topic| arguments(term, topic).is_some())),
+        )
+    }
+
     /// The arguments and the condition of each report on a topic.
     pub(crate) fn on(&self, topic: &'static str) -> impl Iterator<Item = (Vec<&str>, &[Literal])> {
         self.0.iter().filter_map(move |(term, condition)| {
-            let arguments = term.strip_prefix(REPORT)?.strip_prefix(topic)?;
-            arguments.starts_with('(').then(|| (split_arguments(arguments), &condition[..]))
+            Some((split_arguments(arguments(term, topic)?), &condition[..]))
         })
     }
+}
+
+/// The arguments with their parentheses, if `term` is a report on `topic`.
+fn arguments<'a>(term: &'a str, topic: &str) -> Option<&'a str> {
+    term.strip_prefix(REPORT)?.strip_prefix(topic).filter(|rest| rest.starts_with('('))
 }
 
 /// The most general atom of a predicate.
@@ -98,6 +110,11 @@ impl<'a> Connectives<'a> {
             [only] => *only,
             _ => self.define([literals]),
         }
+    }
+
+    /// The default negation. That of `not a` is `not not a`, which unlike `a` needs no derivation.
+    pub(crate) fn not(&mut self, literal: Literal) -> Literal {
+        if literal.is_positive() { !literal } else { !self.define([&[literal][..]]) }
     }
 
     pub(crate) fn any(&mut self, literals: &[Literal]) -> Literal {

@@ -5,13 +5,24 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{SECOND_STEP, THEORY_ATOMS};
 use crate::fields::Fields;
+use crate::wraparound::WRAPPED_SUM;
 use crate::{Builder, Error, External};
 
 /// Reads a program of one step. Heuristics and comments are checked and left out.
 ///
 /// # Errors
-/// If the text is malformed or cut off, or has theory atoms or a second step.
+/// If the text is malformed or cut off, or has theory atoms, a second step, or a sum whose bound
+/// gringo may have got wrong through an overflow.
 pub fn aspif(text: &[u8]) -> Result<Program, Error> {
+    read(text, true).map(Builder::finish)
+}
+
+/// Like [`aspif`], but leaves it to the caller to ask [`Builder::may_have_wrapped`].
+pub fn aspif_statements(text: &[u8]) -> Result<Builder, Error> {
+    read(text, false)
+}
+
+fn read(text: &[u8], refuses_wraparound: bool) -> Result<Builder, Error> {
     let mut fields = Fields::new(text);
     fields.word("asp")?;
     let version = fields.number_as("version 1 or 2", |n| matches!(n, 1 | 2).then_some(n))?;
@@ -21,10 +32,11 @@ pub fn aspif(text: &[u8]) -> Result<Program, Error> {
     let is_incremental = fields.accept("incremental");
     fields.end_of_line()?;
 
-    let mut reader = Reader { has_term_table: version == 2, ..Reader::default() };
+    let mut reader =
+        Reader { has_term_table: version == 2, refuses_wraparound, ..Reader::default() };
     while reader.statement(&mut fields)? {}
     match (fields.is_at_end(), is_incremental) {
-        (true, _) => Ok(reader.builder.finish()),
+        (true, _) => Ok(reader.builder),
         (false, true) => Err(fields.error(SECOND_STEP)),
         (false, false) => Err(fields.expected("nothing after the final 0")),
     }
@@ -34,6 +46,7 @@ pub fn aspif(text: &[u8]) -> Result<Program, Error> {
 struct Reader<'a> {
     builder: Builder,
     has_term_table: bool,
+    refuses_wraparound: bool,
     term_names: FxHashMap<u32, &'a [u8]>,
     // Buffers for the statement at hand.
     atoms: Vec<u32>,
@@ -73,6 +86,9 @@ impl<'a> Reader<'a> {
             }
             9 => return Err(start.error(THEORY_ATOMS)),
             _ => fields.skip_to_end_of_line(),
+        }
+        if self.refuses_wraparound && self.builder.may_have_wrapped() {
+            return Err(start.error(WRAPPED_SUM));
         }
         fields.end_of_line()?;
         Ok(kind != 0)

@@ -4,6 +4,7 @@ use maxasp_program::{Atom, Body, Head, Literal, Penalty, Priority, Program, Rule
 
 use crate::externals::{External, Externals};
 use crate::numbering::Numbering;
+use crate::wraparound::Wraparound;
 
 /// Collects ground statements whose atoms are numbered as in aspif: by any positive numbers, with
 /// a minus sign for default negation.
@@ -12,6 +13,7 @@ pub struct Builder {
     program: Program,
     numbering: Numbering,
     externals: Externals,
+    wraparound: Wraparound,
     // Buffers for the statement at hand.
     atoms: Vec<Atom>,
     literals: Vec<Literal>,
@@ -26,6 +28,9 @@ impl Builder {
 
     /// Adds a rule whose body is a conjunction.
     pub fn rule(&mut self, is_choice: bool, head: &[u32], body: &[i32]) {
+        if !is_choice {
+            self.wraparound.see_disjunction(head);
+        }
         self.set_atoms(head);
         self.set_literals(body);
         let body = Body::Conjunction(&self.literals);
@@ -34,6 +39,7 @@ impl Builder {
 
     /// Adds a rule whose body is a lower bound on a sum of literals with weights.
     pub fn sum_rule(&mut self, is_choice: bool, head: &[u32], bound: i64, terms: &[(i32, u32)]) {
+        self.wraparound.see_sum(bound, terms);
         self.set_atoms(head);
         self.terms.clear();
         for &(literal, weight) in terms {
@@ -98,6 +104,12 @@ impl Builder {
     pub fn edge(&mut self, from: u32, to: u32, condition: &[i32]) {
         self.set_literals(condition);
         self.program.add_edge(from, to, &self.literals);
+    }
+
+    /// Whether some sum has a bound that gringo writes when its 32-bit arithmetic overflows.
+    #[doc(hidden)]
+    pub fn may_have_wrapped(&self) -> bool {
+        self.wraparound.is_suspected
     }
 
     /// The program, with its atoms numbered densely and its external atoms resolved.

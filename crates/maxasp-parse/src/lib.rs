@@ -25,8 +25,11 @@ mod smodels;
 // For `maxasp-ground` alone, and no part of the stable interface: its enums grow with the language.
 #[doc(hidden)]
 pub mod source;
+mod wraparound;
 
 pub use aspif::aspif;
+#[doc(hidden)]
+pub use aspif::aspif_statements;
 pub use builder::Builder;
 pub use error::{Error, Position};
 pub use externals::External;

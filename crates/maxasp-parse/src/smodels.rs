@@ -10,12 +10,14 @@ use rustc_hash::FxHashSet;
 
 use crate::error::SECOND_STEP;
 use crate::fields::Fields;
+use crate::wraparound::WRAPPED_SUM;
 use crate::{Builder, Error, External};
 
 /// Reads a program of one step. Minimize statements get the priorities 0, 1, and so on.
 ///
 /// # Errors
-/// If the text is malformed or cut off, or has a second step.
+/// If the text is malformed or cut off, or has a second step or a sum whose bound gringo may have
+/// got wrong through an overflow.
 pub fn smodels(text: &[u8]) -> Result<Program, Error> {
     let mut fields = Fields::new(text);
     // An error in this section is reported when its turn comes.
@@ -50,6 +52,7 @@ struct Reader {
 impl Reader {
     /// Reads a line, and tells whether more rules follow.
     fn statement(&mut self, fields: &mut Fields<'_>) -> Result<bool, Error> {
+        let start = *fields;
         let is_known = |kind| matches!(kind, 0..=3 | 5 | 6 | 8 | 90..=92).then_some(kind);
         let kind = fields.number_as("rule type 1, 2, 3, 5, 6, 8, 90, 91 or 92, or 0", is_known)?;
         match kind {
@@ -92,6 +95,9 @@ impl Reader {
                 self.external(atom, values[usize::from(fields.code("a value from 0 to 2", 2)?)]);
             }
             _ => self.external(fields.atom()?, External::Released),
+        }
+        if self.builder.may_have_wrapped() {
+            return Err(start.error(WRAPPED_SUM));
         }
         fields.end_of_line()?;
         Ok(kind != 0)

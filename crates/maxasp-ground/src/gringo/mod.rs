@@ -22,6 +22,7 @@ pub(crate) use self::trap::THREAD;
 pub use self::trap::on_division_overflow;
 use crate::Error;
 use crate::event::Event;
+use crate::ground_program::GroundProgram;
 use crate::listing::Listing;
 use crate::messages::{LISTING_NAME, Messages};
 use crate::options::Options;
@@ -35,7 +36,7 @@ pub(crate) fn ground(
     listing: &Listing,
     options: &Options,
     events: &Sender<Event>,
-) -> Result<Program, Error> {
+) -> Result<GroundProgram, Error> {
     let messages = Messages::new(listing, LISTING_NAME, events);
     let observer = RefCell::new(Observer::new(events));
     let mut control = Control::new(&options.arguments(), &messages)?;
@@ -66,5 +67,5 @@ pub(crate) fn ground_preferences(
     control.add(listing.text())?;
     control.ground(c"base", Some(&Functions::new(&messages)))?;
     drop(control);
-    Ok(observer.into_inner().finish())
+    observer.into_inner().finish().exact()
 }

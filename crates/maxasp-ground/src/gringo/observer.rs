@@ -9,11 +9,12 @@ use std::sync::mpsc::Sender;
 
 use maxasp_gringo_sys::{self as sys, clingo_symbol_t, clingo_weighted_literal_t};
 use maxasp_parse::{Builder, External};
-use maxasp_program::{Priority, Program};
+use maxasp_program::Priority;
 
 use super::array::array;
 use super::symbol::Symbol;
 use crate::event::Event;
+use crate::ground_program::GroundProgram;
 
 /// A ground program counts as large from this many rules on, which take gringo about a second.
 const MANY_RULES: usize = 500_000;
@@ -60,8 +61,8 @@ impl<'a> Observer<'a> {
         }
     }
 
-    pub(super) fn finish(self) -> Program {
-        self.builder.finish()
+    pub(super) fn finish(self) -> GroundProgram {
+        self.builder.into()
     }
 
     fn count_rule(&mut self) {
@@ -116,8 +117,8 @@ unsafe extern "C" fn weight_rule(
     unsafe {
         with(data, |observer| {
             let terms = array(body, body_size).iter();
-            let terms = terms.map(|term| Some((term.literal, term.weight.try_into().ok()?)));
-            let terms: Vec<_> = terms.collect::<Option<_>>()?;
+            // The only negative weight is -2^31, which is what gringo makes of 2^31.
+            let terms = Vec::from_iter(terms.map(|it| (it.literal, it.weight.unsigned_abs())));
             observer.builder.sum_rule(is_choice, array(head, head_size), bound.into(), &terms);
             observer.count_rule();
             Some(())

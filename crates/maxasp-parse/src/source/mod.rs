@@ -20,6 +20,7 @@ mod node;
 mod preference;
 mod rule;
 mod statement;
+mod sum;
 mod token;
 
 pub use expansion::Explosion;
@@ -27,4 +28,5 @@ pub use node::{Group, Node};
 pub use preference::{Directive, Entry, Formula, Operand, PreferenceElement, Signature, Subject};
 pub use rule::{Element, Head, Rule};
 pub use statement::{Part, Statement, StatementKind, Weight, statements};
+pub use sum::{Sum, SumElement, sums};
 pub use token::{Token, TokenKind, split_arguments};

@@ -107,7 +107,7 @@ impl<'a> Rule<'a> {
 }
 
 impl Element<'_, '_> {
-    fn is_atom(&self) -> bool {
+    pub(super) fn is_atom(&self) -> bool {
         let is_negated = self.literal.first().is_some_and(|sign| sign.is("-"));
         let [Node::Token(name), arguments @ ..] = &self.literal[usize::from(is_negated)..] else {
             return false;
@@ -132,7 +132,7 @@ fn pieces<'r, 'a>(nodes: &'r [Node<'a>]) -> impl Iterator<Item = &'r [Node<'a>]>
     })
 }
 
-fn elements<'r, 'a>(nodes: &'r [Node<'a>]) -> impl Iterator<Item = Element<'r, 'a>> {
+pub(super) fn elements<'r, 'a>(nodes: &'r [Node<'a>]) -> impl Iterator<Item = Element<'r, 'a>> {
     pieces(nodes).map(|piece| {
         let length = piece.len() - usize::from(piece.last().is_some_and(is_separator));
         let mut parts = piece[..length].splitn(2, |node| node.is(":"));

@@ -59,6 +59,18 @@ impl Token<'_> {
         self.text == text.as_bytes()
     }
 
+    /// Its value, if it is a number below 2^32.
+    pub fn magnitude(&self) -> Option<u32> {
+        let (digits, radix) = match self.text {
+            _ if self.kind != TokenKind::Number => return None,
+            [b'0', b'x', digits @ ..] => (digits, 16),
+            [b'0', b'o', digits @ ..] => (digits, 8),
+            [b'0', b'b', digits @ ..] => (digits, 2),
+            digits => (digits, 10),
+        };
+        u32::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()
+    }
+
     pub(super) fn is_any(&self, texts: &[&str]) -> bool {
         texts.iter().any(|text| self.is(text))
     }
@@ -137,16 +149,10 @@ fn token(input: &[u8]) -> Parsed<'_, TokenKind> {
 /// Refuses the integers that gringo would silently wrap around.
 pub(super) fn check_integers(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
     for (index, token) in tokens.iter().enumerate().filter(|(_, t)| t.kind == TokenKind::Number) {
-        let number = String::from_utf8_lossy(token.text);
-        let (digits, radix) = match number.split_at_checked(2) {
-            Some(("0x", digits)) => (digits, 16),
-            Some(("0o", digits)) => (digits, 8),
-            Some(("0b", digits)) => (digits, 2),
-            _ => (&*number, 10),
-        };
         let is_negated = index > 0 && tokens[index - 1].is("-");
         let largest = i32::MAX.unsigned_abs() + u32::from(is_negated);
-        if !u32::from_str_radix(digits, radix).is_ok_and(|value| value <= largest) {
+        if token.magnitude().is_none_or(|value| value > largest) {
+            let number = String::from_utf8_lossy(token.text);
             let cause = format!("the integer {number} does not fit in the 32 bits that gringo has");
             return Err(Error::at(text, token.start, cause));
         }
