@@ -1,13 +1,13 @@
 //! Joining the sources and what they include into one listing, with our statements rewritten.
 
-use std::env;
 use std::ops::{ControlFlow, Range};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::mpsc::Sender;
+use std::{env, mem};
 
 use maxasp_parse::source::{
-    Directive, Head, Part, Rule, Statement, StatementKind, TokenKind, statements,
+    Directive, Head, Part, Rule, Statement, StatementKind, TokenKind, defines_main, statements,
 };
 use maxasp_parse::{Format, Position};
 use rustc_hash::FxHashSet;
@@ -24,9 +24,10 @@ use crate::sums::Inventory;
 use crate::{Error, Relax, Source};
 
 const NOT_ALONE: &str = "a ground program cannot be combined with other input";
-const PART: &str = "multi-step programs are not supported: only the part 'base' is grounded";
 const SCRIPT: &str = "the built-in gringo runs no scripts: name one that does with --grounder, \
                       such as 'clingo --mode=gringo'";
+const MAIN: &str = "this script defines main, which would take over grounding and solving: \
+                    only its @-functions can be used";
 const NOT_IN_BASE: &str = "this statement belongs in the part 'base': write '#program base.' first";
 
 /// The name of the file that holds asprin's library, which is built in here.
@@ -65,16 +66,15 @@ impl Assembly {
         }
         for file in files {
             let is_new = file.path().is_none_or(|path| assembler.is_new(path, || "<cmd>".into()));
-            if is_new && assembler.add(&Rc::new(file))?.is_break() {
+            if is_new && assembler.add(&Rc::new(file), Part::Base)?.is_break() {
                 assembler.assembly.is_cut_short = true;
                 break;
             }
         }
-        // asprin leaves such parts out. Elsewhere they are the sign of a multi-step program.
-        if let Some((file, offset)) = assembler.skipped_part {
-            if assembler.assembly.specification.is_empty() {
-                return Err(file.error_at(offset, PART));
-            }
+        // clingo skips such a part silently. Beside preferences it may be a misspelt part of asprin.
+        if let Some((file, offset)) = assembler.skipped_part
+            && !assembler.assembly.specification.is_empty()
+        {
             Event::Warning(file.warning_at(offset, "this part is not grounded")).send(events);
         }
         Ok(assembler.assembly)
@@ -86,26 +86,28 @@ struct Assembler<'a> {
     included: FxHashSet<PathBuf>,
     options: &'a Options,
     events: &'a Sender<Event>,
-    /// The first `#program` statement whose part nothing would ground.
+    /// The first `#program` statement whose part is never grounded.
     skipped_part: Option<(Rc<File>, usize)>,
 }
 
 impl Assembler<'_> {
+    /// Adds a file that starts in `part`.
+    ///
     /// Breaks if the file ends within a statement. The listing must then end there too, so that
     /// the grounder reports it and does not read on into the next file.
-    fn add(&mut self, file: &Rc<File>) -> Result<ControlFlow<()>, Error> {
+    fn add(&mut self, file: &Rc<File>, mut part: Part) -> Result<ControlFlow<()>, Error> {
         if Format::of(file.text()) != Format::Source {
             return Err(file.error_at(0, NOT_ALONE));
         }
         if let Some(warning) = file.encoding_warning() {
             Event::Warning(warning).send(self.events);
         }
-        let (mut copied, mut part) = (0, Part::Base);
+        let mut copied = 0;
         for statement in statements(file.text()) {
             let statement = statement.map_err(|error| file.error(error))?;
             self.refuse_unsupported(file, &statement, &part)?;
             let span = statement.span.clone();
-            let is_grounded = matches!(part, Part::Base | Part::Other);
+            let goes_to_grounder = matches!(part, Part::Base | Part::Other);
             let has_sum = self.assembly.sums.inspect(&statement) && part == Part::Base;
             match &statement.kind {
                 StatementKind::Unfinished => {
@@ -114,7 +116,15 @@ impl Assembler<'_> {
                 }
                 StatementKind::Include(path) => {
                     self.copy(file, copied..span.start);
-                    if self.include(Path::new(path), file, span.start)?.is_break() {
+                    let Some(included) = self.include(Path::new(path), file, span.start)? else {
+                        copied = span.end;
+                        continue;
+                    };
+                    // As in gringo, the included file continues the part, and `base` follows it.
+                    let is_skipped = part == Part::Other;
+                    let start =
+                        if is_skipped { mem::replace(&mut part, Part::Base) } else { Part::Base };
+                    if self.add(&Rc::new(included), start)?.is_break() {
                         return Ok(ControlFlow::Break(()));
                     }
                 }
@@ -127,18 +137,18 @@ impl Assembler<'_> {
                     match next {
                         Part::Preference(kind) => self.assembly.specification.declare_program(kind),
                         Part::Guidance => {}
-                        // A script may well ground other parts in a single step.
-                        Part::Other if self.options.grounder.is_none() => {
+                        // The grounder gets it too, since its `#const` and `#show p/n` count.
+                        Part::Other => {
                             self.skipped_part.get_or_insert((file.clone(), span.start));
-                            part = Part::Guidance;
+                            continue;
                         }
-                        Part::Base | Part::Other => continue,
+                        Part::Base => continue,
                     }
                     self.copy(file, copied..span.start);
                     self.assembly.listing.write("\n#program base.\n");
                 }
                 StatementKind::Script if part != Part::Guidance => continue,
-                _ if !is_grounded => {
+                _ if !goes_to_grounder => {
                     self.copy(file, copied..span.start);
                     if let Part::Preference(kind) = &part {
                         let excerpt = Excerpt { file: file.clone(), span: span.clone() };
@@ -173,8 +183,9 @@ impl Assembler<'_> {
         }
         let cause = match statement.kind {
             StatementKind::Directive if *part != Part::Base => NOT_IN_BASE,
-            _ if self.options.grounder.is_some() => return Ok(()),
-            StatementKind::Script if *part != Part::Guidance => SCRIPT,
+            StatementKind::Script if *part == Part::Guidance => return Ok(()),
+            StatementKind::Script if defines_main(statement.tokens[0].text) => MAIN,
+            StatementKind::Script if self.options.grounder.is_none() => SCRIPT,
             _ => return Ok(()),
         };
         Err(file.error_at(statement.span.start, cause))
@@ -250,23 +261,24 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn include(&mut self, path: &Path, from: &File, at: usize) -> Result<ControlFlow<()>, Error> {
+    /// Reads an included file, unless it is the built-in library or has been read before.
+    fn include(&mut self, path: &Path, from: &File, at: usize) -> Result<Option<File>, Error> {
         if path == Path::new(LIBRARY)
             && (!self.options.omits_library || search(path, from).is_none())
         {
             self.assembly.specification.includes_library = true;
-            return Ok(ControlFlow::Continue(()));
+            return Ok(None);
         }
         let unreadable =
             |cause| from.error_at(at, format!("cannot include {}: {cause}", path.display()));
         let found = search(path, from).ok_or_else(|| unreadable("there is no such file".into()))?;
         let place = || format!("{}:{}", from.name(), Position::of(from.text(), at));
         if !self.is_new(&found, place) {
-            return Ok(ControlFlow::Continue(()));
+            return Ok(None);
         }
         match Source::file(found).read() {
             Err(Error::Read { cause, .. }) => Err(unreadable(cause.to_string())),
-            file => self.add(&Rc::new(file?)),
+            file => file.map(Some),
         }
     }
 

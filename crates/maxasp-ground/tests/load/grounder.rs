@@ -76,3 +76,27 @@ fn preferences_come_back_through_aspif() {
     assert_eq!(statements(&program), ["p = subset 0"]);
     assert!(matches!(prints(&aspif, "#optimize(p)."), Err(Error::Grounding(_))));
 }
+
+#[test]
+fn a_script_with_a_main_function_is_refused() {
+    let load = |script: &str| prints("asp 1 0 0\n0\n", &format!("a.\n#script {script}\n#end."));
+    for script in [
+        "(python)\nimport sys\ndef main(prg):\n    prg.ground([('other', [])])",
+        "(python)\nif True:\n    def main (prg): pass",
+        "(python)\nmain = lambda prg: None",
+        "(python)\nfrom my.solver import (step, run as main)",
+        "(lua) function main(prg) end",
+        "(lua)\n  main = function(prg) end",
+    ] {
+        let error = load(script).unwrap_err().to_string();
+        assert!(error.starts_with("p.lp:2:1: error: this script defines main"), "{error}");
+    }
+    for script in [
+        "(python)\n# def main(prg):\ndef domain(x):\n    main = x\n    return main",
+        "(python)\nclass App:\n    def main(self, prg): pass",
+        "(python)\nfrom main import main as other",
+        "(lua)\n-- function main(prg)\nlocal function main(x) end",
+    ] {
+        assert!(load(script).is_ok(), "{script}");
+    }
+}

@@ -8,6 +8,7 @@ mod gringo;
 mod grounder;
 mod harness;
 mod large_sums;
+mod parts;
 mod preference_errors;
 mod preferences;
 mod random;
