@@ -6,6 +6,7 @@ mod diverse;
 mod docs;
 mod errors;
 mod examples;
+mod grounding_only;
 mod guess;
 mod help;
 mod limits;

@@ -36,6 +36,7 @@ mod messages;
 mod options;
 mod outside;
 mod preference;
+mod printing;
 mod process;
 mod relax;
 mod report;
@@ -48,5 +49,7 @@ pub use diagnostic::{Diagnostic, Mark};
 pub use error::Error;
 pub use gringo::on_division_overflow;
 pub use loader::Loader;
+#[doc(hidden)]
+pub use printing::GroundFormat;
 pub use relax::Relax;
 pub use source::Source;

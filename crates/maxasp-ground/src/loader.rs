@@ -1,7 +1,7 @@
 //! The way from sources to a ground program.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 use std::{fmt, panic, thread};
 
@@ -10,7 +10,7 @@ use maxasp_program::Program;
 
 use crate::event::Event;
 use crate::options::Options;
-use crate::{Error, Relax, Source, gringo, grounding};
+use crate::{Error, GroundFormat, Relax, Source, gringo, grounding, printing};
 
 /// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 512 << 20;
@@ -124,13 +124,24 @@ impl Loader {
                 None => Ok(program),
             };
         }
-        let (events, received) = mpsc::channel();
-        thread::scope(|scope| {
-            let thread = thread::Builder::new().name(gringo::THREAD.into()).stack_size(STACK_BYTES);
-            let work = move || grounding::ground(files, check, &self.options, &events);
-            let worker = thread.spawn_scoped(scope, work).map_err(Error::Thread)?;
-            self.listen(&received);
-            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        self.on_grounding_thread(|events| grounding::ground(files, check, &self.options, events))
+    }
+
+    /// Has the built-in gringo print the ground program to standard output, with further `flags` of
+    /// its own. This runs clingo's command line, which takes over the signals of the process.
+    ///
+    /// # Errors
+    /// As [`Self::load`], and if the program has soft rules or preferences.
+    #[doc(hidden)]
+    pub fn print(
+        &self,
+        sources: &[Source],
+        format: GroundFormat,
+        flags: &[&str],
+    ) -> Result<(), Error> {
+        let files = sources.iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
+        self.on_grounding_thread(|events| {
+            printing::print(files, format, flags, &self.options, events)
         })
     }
 
@@ -138,6 +149,21 @@ impl Loader {
     /// afterwards. Call this before the process exits while a load may be under way.
     pub fn shut_down(&self) {
         self.options.processes.close();
+    }
+
+    /// Runs `work` on a thread with a stack for gringo, and passes on its messages.
+    fn on_grounding_thread<T: Send>(
+        &self,
+        work: impl FnOnce(&Sender<Event>) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        let (events, received) = mpsc::channel();
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().name(gringo::THREAD.into()).stack_size(STACK_BYTES);
+            let worker =
+                thread.spawn_scoped(scope, move || work(&events)).map_err(Error::Thread)?;
+            self.listen(&received);
+            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        })
     }
 
     /// Passes on messages until the grounder is done.

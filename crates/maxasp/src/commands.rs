@@ -7,6 +7,7 @@ mod bayes;
 mod decode;
 mod diverse;
 mod generate;
+mod ground;
 mod query;
 mod solve;
 mod translate;

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::ffi::{CStr, CString, c_char, c_void};
+use std::mem::ManuallyDrop;
 use std::ptr;
 
 use maxasp_gringo_sys as sys;
@@ -23,8 +24,7 @@ pub(super) struct Control<'a> {
 
 impl<'a> Control<'a> {
     pub(super) fn new(arguments: &[&str], messages: &'a Messages<'a>) -> Result<Self, Error> {
-        let arguments = arguments.iter().map(|argument| c_string(argument.as_bytes()));
-        let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+        let arguments = c_strings(arguments)?;
         let pointers: Vec<_> = arguments.iter().map(|argument| argument.as_ptr()).collect();
         let data = ptr::from_ref(messages).cast_mut().cast();
         let mut raw = ptr::null_mut();
@@ -42,6 +42,17 @@ impl<'a> Control<'a> {
         };
         check(is_ok, messages)?;
         Ok(Self { raw, messages })
+    }
+
+    /// A handle on an object that clingo owns.
+    ///
+    /// # Safety
+    /// `raw` is live for as long as the handle is used.
+    pub(super) unsafe fn borrow(
+        raw: *mut sys::clingo_control_t,
+        messages: &'a Messages<'a>,
+    ) -> ManuallyDrop<Self> {
+        ManuallyDrop::new(Self { raw, messages })
     }
 
     /// Sends the ground program to `observer` in place of the solver.
@@ -72,6 +83,23 @@ impl<'a> Control<'a> {
         let data = functions.map_or(ptr::null(), ptr::from_ref).cast_mut().cast();
         // SAFETY: The control object is live, there is one part, and `data` is what `call` expects.
         self.check(unsafe { sys::clingo_control_ground(self.raw, &part, 1, call, data) })
+    }
+
+    /// Has gringo write the end of the ground program. In the mode `gringo`, nothing is solved.
+    pub(super) fn end_step(&mut self) -> Result<(), Error> {
+        let mut handle = ptr::null_mut();
+        // SAFETY: The control object is live, and the handle is closed only if it was made.
+        self.check(unsafe {
+            sys::clingo_control_solve(
+                self.raw,
+                0,
+                ptr::null(),
+                0,
+                None,
+                ptr::null_mut(),
+                &mut handle,
+            ) && sys::clingo_solve_handle_close(handle)
+        })
     }
 
     /// Visits each atom that grounding came upon, with its number in the ground program.
@@ -122,13 +150,21 @@ fn check(is_ok: bool, messages: &Messages<'_>) -> Result<(), Error> {
     Err(messages.error().unwrap_or_else(|| Error::grounding(summary)))
 }
 
+pub(super) fn c_strings(arguments: &[&str]) -> Result<Vec<CString>, Error> {
+    arguments.iter().map(|argument| c_string(argument.as_bytes())).collect()
+}
+
 fn c_string(text: &[u8]) -> Result<CString, Error> {
     CString::new(text).map_err(|_| Error::grounding("an option holds a NUL byte"))
 }
 
 /// # Safety
 /// `message` is a C string, and `data` points to live [`Messages`].
-unsafe extern "C" fn log(code: sys::clingo_warning_t, message: *const c_char, data: *mut c_void) {
+pub(super) unsafe extern "C" fn log(
+    code: sys::clingo_warning_t,
+    message: *const c_char,
+    data: *mut c_void,
+) {
     // SAFETY: The caller promises both.
     let (message, messages) = unsafe { (CStr::from_ptr(message), &*data.cast::<Messages<'_>>()) };
     let is_error = code == sys::clingo_warning_runtime_error;

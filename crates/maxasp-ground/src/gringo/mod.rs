@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+mod application;
 mod array;
 mod control;
 mod functions;
@@ -14,6 +15,7 @@ use std::sync::mpsc::Sender;
 
 use maxasp_program::Program;
 
+pub(crate) use self::application::print;
 use self::control::Control;
 use self::functions::Functions;
 use self::observer::Observer;

@@ -154,7 +154,7 @@ fn marker(output: Output<'_>) -> Result<Atom, Error> {
 fn bad_weight(rule: &SoftRule, cause: &str, origin: Option<&Origin>) -> Error {
     let instance = origin.map(|origin| format!(" in:\n  {}", origin.instance()));
     let cause = format!("{cause}{}", instance.unwrap_or_default());
-    rule.file.error_at(rule.weight_offset.unwrap_or_default(), cause)
+    rule.error(cause)
 }
 
 fn unrecognized() -> Error {

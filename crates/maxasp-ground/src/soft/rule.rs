@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use maxasp_program::SourceRule;
 
+use crate::Error;
 use crate::source::File;
 
 /// A soft or relaxed source rule without global pools.
@@ -13,4 +14,11 @@ pub(crate) struct SoftRule {
     pub(super) file: Rc<File>,
     /// The offset of its weight in the file. A relaxed rule has none.
     pub(super) weight_offset: Option<usize>,
+}
+
+impl SoftRule {
+    /// An error at its weight.
+    pub(crate) fn error(&self, cause: impl Into<String>) -> Error {
+        self.file.error_at(self.weight_offset.unwrap_or_default(), cause)
+    }
 }

@@ -77,6 +77,10 @@ impl Input {
         !self.check.is_empty()
     }
 
+    pub(crate) fn has_grounder(&self) -> bool {
+        self.grounder.is_some()
+    }
+
     pub(crate) fn relaxation(&self) -> Option<Relaxation> {
         self.relax
     }

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use maxasp_solve::{Problem, Solver};
 
 use self::counter::Counter;
+use super::ground;
 use crate::args::engines::EngineArguments;
 use crate::args::goal::Goal;
 use crate::args::input::{Input, Relaxation};
@@ -26,6 +27,9 @@ use crate::print::{FLUSH_DELAY, Printer, diagnostics, statistics};
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
+
+    #[command(flatten)]
+    grounding: ground::Arguments,
 
     #[command(flatten)]
     goal: Goal,
@@ -63,6 +67,9 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         mut input, mut goal, limits, ranking, engines, style, plot, stats, tuning, ..
     } = arguments;
     goal.set_count(&input.take_numbers())?;
+    if let Some(format) = arguments.grounding.format()? {
+        return ground::run(&arguments.grounding, format, &input);
+    }
     let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
     let plot = plot.start(&input.names(), goal.top().is_some())?;
     let solver = plot.iter().fold(solver, |solver, file| file.plot.watch(solver));
