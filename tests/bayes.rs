@@ -134,3 +134,30 @@ fn the_time_limit_ends_an_endless_list() {
     assert_eq!(run.json()["TIME LIMIT"], 1);
     assert_eq!(run.json()["Exact"], false);
 }
+
+#[test]
+fn text_has_no_costs_and_says_what_is_inexact() {
+    for (query, subject) in [("", "list"), ("--query tyre=soft", "estimate")] {
+        let text = bicycle(&format!("{query} --top 1")).exits(30).stdout;
+        assert!(!text.contains("Optimization"), "{text}");
+        assert!(text.contains(&format!("Exact: no, the {subject} leaves out")), "{text}");
+    }
+}
+
+#[test]
+fn states_with_spaces_brackets_and_quotes_can_be_asked_for() {
+    let network = r#"
+        variable age group { type discrete [ 2 ] { <=18, (18, 60] }; }
+        variable height { type discrete [ 2 ] { up to 5'10", taller }; }
+        probability ( age group ) { table 0.25, 0.75 ; }
+        probability ( height | age group ) {
+            ( <=18 ) 0.9, 0.1;
+            ( (18, 60] ) 0.5, 0.5;
+        }"#;
+    let question = ["--query", "age group=(18, 60]", "--evidence", "height=up to 5'10\""];
+    let json = maxasp("bayes --outf=2").args(question).stdin(network).run().exits(30).json();
+    assert_close(&json["Estimate"], 0.375 / (0.375 + 0.225));
+    let program = maxasp("bayes --emit").args(question).stdin(network).run().exits(0).stdout;
+    let solved = maxasp("solve --top 1 -V0").stdin(program).run().exits(30);
+    assert!(solved.stdout.contains(r#"value("height","up to 5'10\"")"#), "{solved:?}");
+}

@@ -2,7 +2,7 @@
 
 use super::fault::Fault;
 use super::syntax::{Distribution, Document};
-use super::table::{Domain, Family, MOST_DEFAULTS, index};
+use super::table::{Block, Domain, Family, MOST_DEFAULTS, index};
 use crate::{Network, Variable};
 
 pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>> {
@@ -18,11 +18,17 @@ pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>>
         positions.get(name).copied().ok_or_else(unknown)
     };
 
-    let mut blocks: Vec<Option<&Distribution<'a>>> = vec![None; domains.len()];
-    for block in distributions {
-        if blocks[position(block.child)?].replace(block).is_some() {
-            let cause = format!("`{}` has a second probability block", block.child);
-            return Err(Fault::new(block.child, cause));
+    let mut blocks: Vec<Option<Block<'_, 'a>>> = Vec::from_iter(domains.iter().map(|_| None));
+    for Distribution { family, entries } in distributions {
+        let is_declared = |names: &Vec<&str>| names.iter().all(|name| positions.contains_key(name));
+        let names = family.family_readings().find(is_declared);
+        let names = names.or_else(|| family.family_readings().next()).unwrap_or_default();
+        let [child, parents @ ..] = &names[..] else {
+            return Err(Fault::new(family.0, "expected the name of a variable"));
+        };
+        let block = Block { child, parents: parents.into(), entries };
+        if blocks[position(child)?].replace(block).is_some() {
+            return Err(Fault::new(child, format!("`{child}` has a second probability block")));
         }
     }
 
@@ -30,7 +36,7 @@ pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>>
     for (child, block) in domains.iter().zip(&blocks) {
         let name = child.name;
         let missing = || Fault::new(name, format!("`{name}` has no probability block"));
-        let block = block.ok_or_else(missing)?;
+        let block = block.as_ref().ok_or_else(missing)?;
         index(block.parents.iter().copied()).map_err(|parent| {
             Fault::new(parent, format!("`{parent}` is a parent of `{name}` twice"))
         })?;
@@ -42,7 +48,7 @@ pub(super) fn network<'a>(document: &Document<'a>) -> Result<Network, Fault<'a>>
         variables.push(Variable { name: name.into(), states, parents, table });
     }
 
-    if let Some(block) = on_a_cycle(&variables).and_then(|variable| blocks[variable]) {
+    if let Some(block) = on_a_cycle(&variables).and_then(|variable| blocks[variable].as_ref()) {
         let cause = format!("the network has a cycle: `{}` is its own ancestor", block.child);
         return Err(Fault::new(block.child, cause));
     }

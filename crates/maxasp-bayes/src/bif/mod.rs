@@ -2,8 +2,10 @@
 
 mod fault;
 mod graph;
+mod list;
 mod syntax;
 mod table;
+mod token;
 
 use nom::Offset;
 

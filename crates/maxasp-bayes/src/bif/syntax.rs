@@ -1,19 +1,16 @@
 //! The grammar. Names stay slices of the text, which gives each its place.
-//!
-//! As in version 0.15 of the format, `,` and `|` count as white space.
 
+use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take_till, take_until, take_while1};
-use nom::character::complete::{char, digit1, none_of};
-use nom::combinator::{eof, not, recognize, verify};
-use nom::multi::{many0, many0_count, many1_count};
-use nom::sequence::{delimited, preceded};
-use nom::{IResult, Parser};
+use nom::bytes::complete::{tag, take_till};
+use nom::character::complete::{char, digit1};
+use nom::combinator::{eof, peek, recognize};
+use nom::multi::many0_count;
+use nom::sequence::{preceded, terminated};
 
 use super::fault::Fault;
-
-/// The characters that end a name without quotes, besides white space and comments.
-const PUNCTUATION: &str = "{}();\"";
+use super::list::{List, verbatim};
+use super::token::{Token, blanks, is_blank, keyword, name, names, property_text, quoted, word};
 
 /// A message quotes at most this many characters of what it did not expect.
 const EXCERPT: usize = 30;
@@ -32,8 +29,8 @@ pub(super) struct Declaration<'a> {
 
 /// A `probability` block.
 pub(super) struct Distribution<'a> {
-    pub(super) child: &'a str,
-    pub(super) parents: Vec<&'a str>,
+    /// The child and its parents.
+    pub(super) family: List<'a>,
     pub(super) entries: Vec<Entry<'a>>,
 }
 
@@ -48,49 +45,21 @@ pub(super) struct Entry<'a> {
 pub(super) enum Key<'a> {
     Table,
     Default,
-    Row(Vec<&'a str>),
+    Row(List<'a>),
 }
 
-type Token<'a, T = &'a str> = IResult<&'a str, T, ()>;
-
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, ',' | '|')
+fn probability(input: &str) -> Token<'_, f64> {
+    word.map_opt(|text| text.parse::<f64>().ok().filter(|&it| it >= 0.0)).parse(input)
 }
 
-fn blanks(input: &str) -> Token<'_, usize> {
-    let line_comment = preceded(tag("//"), take_till(|it| matches!(it, '\n' | '\r')));
-    let block_comment = delimited(tag("/*"), take_until("*/"), tag("*/"));
-    many0_count(alt((take_while1(is_blank), line_comment, block_comment))).parse(input)
+/// The text before a `{` on this line, as one name.
+fn name_before_brace(input: &str) -> Token<'_> {
+    let line = take_till(|it| "{};\n\r".contains(it));
+    let name = line.map_opt(|text| verbatim(text).filter(|name| !name.is_empty()));
+    terminated(name, peek(char('{'))).parse(input)
 }
 
-fn word(input: &str) -> Token<'_> {
-    let plain = take_while1(|it| !is_blank(it) && it != '/' && !PUNCTUATION.contains(it));
-    let slash = preceded(not(alt((tag("//"), tag("/*")))), tag("/"));
-    recognize(many1_count(alt((plain, slash)))).parse(input)
-}
-
-fn quoted(input: &str) -> Token<'_> {
-    delimited(char('"'), take_till(|it| matches!(it, '"' | '\n' | '\r')), char('"')).parse(input)
-}
-
-fn name(input: &str) -> Token<'_> {
-    alt((quoted, word)).parse(input)
-}
-
-fn names(input: &str) -> Token<'_, Vec<&str>> {
-    many0(preceded(blanks, name)).parse(input)
-}
-
-fn keyword<'a>(text: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
-    verify(take_while1(char::is_alphanumeric), move |it: &str| it == text)
-}
-
-/// A property is free text, in which only quotes hide a semicolon.
-fn property_text(input: &str) -> Token<'_, usize> {
-    many0_count(alt((is_not("\";"), quoted, recognize(none_of(";"))))).parse(input)
-}
-
-/// The text that is left to read. No statement needs more than one token of lookahead.
+/// The text that is left to read.
 struct Cursor<'a>(&'a str);
 
 impl<'a> Cursor<'a> {
@@ -138,8 +107,37 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
+    /// Reads a list and its closing bracket, after which `follower` should come.
+    ///
+    /// If the tokens of the format do not lead there, the names may have brackets of their own. The
+    /// list then ends at the last `close` before any of `stops`.
+    fn list<T>(
+        &mut self,
+        close: char,
+        follower: impl Parser<&'a str, Output = T, Error = ()>,
+        stops: &str,
+        expected: &str,
+    ) -> Result<List<'a>, Fault<'a>> {
+        let start = self.0;
+        let tokens = || terminated(recognize((names, blanks)), char(close));
+        let by_tokens = terminated(tokens(), peek((blanks, follower))).parse(start).ok();
+        let by_last_bracket = || {
+            let end = start.find(|it| stops.contains(it)).unwrap_or(start.len());
+            start[..end].rfind(close).map(|at| (&start[at + 1..], &start[..at]))
+        };
+        let found = by_tokens.or_else(by_last_bracket).or_else(|| tokens().parse(start).ok());
+        let Some((rest, text)) = found else {
+            self.accept((names, blanks));
+            return Err(self.unexpected(expected));
+        };
+        self.0 = rest;
+        Ok(List(text))
+    }
+
     fn declaration(&mut self) -> Result<Declaration<'a>, Fault<'a>> {
-        let name = self.expect(name, "the name of a variable")?;
+        let one_token = terminated(name, peek((blanks, char('{'))));
+        let name =
+            self.expect(alt((one_token, name_before_brace, name)), "the name of a variable")?;
         let mut states = None;
         self.block(|cursor| {
             let at = cursor.expect(keyword("type"), "`type`, `property` or `}`")?;
@@ -158,23 +156,23 @@ impl<'a> Cursor<'a> {
         let count = self.expect(digit1, "the number of states")?;
         self.expect(char(']'), "`]`")?;
         self.expect(char('{'), "`{`")?;
-        let states = self.accept(names).unwrap_or_default();
-        self.expect(char('}'), "a state or `}`")?;
-        if count.parse() != Ok(states.len()) {
-            let cause = format!("`{variable}` declares {count} states, but lists {}", states.len());
-            return Err(Fault::new(count, cause));
-        }
-        Ok(states)
+        let follower = alt((tag(";"), tag("}"), keyword("property")));
+        let list = self.list('}', follower, ";{", "a state or `}`")?;
+        list.readings().find(|states| count.parse() == Ok(states.len())).ok_or_else(|| {
+            let found = list.readings().map(|states| states.len()).min().unwrap_or_default();
+            let has_many = count.parse().is_ok_and(|count: usize| found > count);
+            let advice = if has_many { ": put a state with a comma in double quotes" } else { "" };
+            let cause = format!("`{variable}` declares {count} states, but lists {found}{advice}");
+            Fault::new(count, cause)
+        })
     }
 
     fn distribution(&mut self) -> Result<Distribution<'a>, Fault<'a>> {
         self.expect(char('('), "`(`")?;
-        let child = self.expect(name, "the name of a variable")?;
-        let parents = self.accept(names).unwrap_or_default();
-        self.expect(char(')'), "a parent or `)`")?;
+        let family = self.list(')', char('{'), ";{", "a variable or `)`")?;
         let mut entries = Vec::new();
         self.block(|cursor| cursor.entry().map(|entry| entries.push(entry)))?;
-        Ok(Distribution { child, parents, entries })
+        Ok(Distribution { family, entries })
     }
 
     fn entry(&mut self) -> Result<Entry<'a>, Fault<'a>> {
@@ -184,15 +182,13 @@ impl<'a> Cursor<'a> {
             "table" => Key::Table,
             "default" => Key::Default,
             _ => {
-                let states = self.accept(names).unwrap_or_default();
-                self.expect(char(')'), "a state or `)`")?;
-                Key::Row(states)
+                let values = (many0_count(terminated(probability, blanks)), char(';'));
+                Key::Row(self.list(')', values, ";\n\r", "a state or `)`")?)
             }
         };
         let mut values = Vec::new();
         while self.accept(char(';')).is_none() {
-            let number = word.map_opt(|text| text.parse::<f64>().ok().filter(|&it| it >= 0.0));
-            values.push(self.expect(number, "a probability or `;`")?);
+            values.push(self.expect(probability, "a probability or `;`")?);
         }
         Ok(Entry { at, key, values })
     }
@@ -207,7 +203,8 @@ pub(super) fn document(text: &str) -> Result<Document<'_>, Fault<'_>> {
             "variable" => declarations.push(cursor.declaration()?),
             "probability" => distributions.push(cursor.distribution()?),
             _ => {
-                cursor.accept(names);
+                let tokens = terminated(recognize(names), peek(preceded(blanks, char('{'))));
+                cursor.accept(alt((tokens, name_before_brace)));
                 cursor.block(|cursor| Err(cursor.unexpected("`property` or `}`")))?;
             }
         }

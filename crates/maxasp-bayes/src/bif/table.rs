@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::fault::Fault;
-use super::syntax::{Declaration, Distribution, Entry, Key};
+use super::list::List;
+use super::syntax::{Declaration, Entry, Key};
 
 /// The probabilities that all `default` rows of a network may stand for: the size of the networks
 /// that can be read against the memory that a short file can claim.
@@ -37,6 +38,13 @@ impl<'a> Domain<'a> {
     }
 }
 
+/// A `probability` block whose names have been told apart.
+pub(super) struct Block<'d, 'a> {
+    pub(super) child: &'a str,
+    pub(super) parents: Vec<&'a str>,
+    pub(super) entries: &'d [Entry<'a>],
+}
+
 /// A variable and its parents.
 pub(super) struct Family<'d, 'a> {
     pub(super) child: &'d Domain<'a>,
@@ -47,7 +55,7 @@ impl<'a> Family<'_, 'a> {
     /// The rows, one after the other. What a `default` row fills is taken from `allowance`.
     pub(super) fn table(
         &self,
-        block: &Distribution<'a>,
+        block: &Block<'_, 'a>,
         allowance: &mut usize,
     ) -> Result<Vec<f64>, Fault<'a>> {
         let (name, width) = (self.child.name, self.child.states.len());
@@ -56,7 +64,7 @@ impl<'a> Family<'_, 'a> {
         let height = sizes.try_fold(width, usize::checked_mul).ok_or_else(too_large)? / width;
 
         let (mut rows, mut default) = (BTreeMap::new(), None);
-        for entry in &block.entries {
+        for entry in block.entries {
             let mut insert = |row: usize, values: Vec<f64>| {
                 check_sum(entry, &values, || self.describe(row))?;
                 let twice =
@@ -65,7 +73,7 @@ impl<'a> Family<'_, 'a> {
             };
             match &entry.key {
                 Key::Row(states) => {
-                    let row = self.row(entry, states)?;
+                    let row = self.row(entry, *states)?;
                     self.check_length(entry, width)?;
                     insert(row, entry.values.clone())?;
                 }
@@ -103,8 +111,17 @@ impl<'a> Family<'_, 'a> {
         Ok(table)
     }
 
-    /// The number of the row for these states of the parents.
-    fn row(&self, entry: &Entry<'a>, states: &[&'a str]) -> Result<usize, Fault<'a>> {
+    /// The number of the row for the first reading of `states` that gives each parent a state.
+    fn row(&self, entry: &Entry<'a>, states: List<'a>) -> Result<usize, Fault<'a>> {
+        if let Some(row) = states.readings().find_map(|it| self.row_of(entry, &it).ok()) {
+            return Ok(row);
+        }
+        // The reading that comes closest has the most helpful error.
+        let closest = states.readings().min_by_key(|it| it.len().abs_diff(self.parents.len()));
+        self.row_of(entry, &closest.unwrap_or_default())
+    }
+
+    fn row_of(&self, entry: &Entry<'a>, states: &[&'a str]) -> Result<usize, Fault<'a>> {
         if states.len() != self.parents.len() {
             let (name, expected, found) = (self.child.name, self.parents.len(), states.len());
             let cause = format!(

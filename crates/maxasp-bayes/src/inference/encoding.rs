@@ -107,7 +107,7 @@ pub(super) fn require(program: &mut Program, literal: Literal) {
     program.add_rule(Rule::new(Head::Disjunction(&[]), Body::Conjunction(&[!literal])));
 }
 
-/// A name as a string of gringo. The reader admits no quote and no line break in names.
+/// A name as a string of gringo. The reader admits no line break in names.
 fn quote(name: &str) -> String {
-    format!("\"{}\"", name.replace('\\', r"\\"))
+    format!("\"{}\"", name.replace('\\', r"\\").replace('"', "\\\""))
 }

@@ -146,3 +146,60 @@ fn a_huge_table_is_refused_before_it_is_built() {
     );
     refuses(&wide(50, ""), 2, &format!("the row ({}) of `b` is missing", ["x"; 50].join(", ")));
 }
+
+/// A network laid out as pgmpy's `BIFWriter` does it, or else as bnlearn's `write.bif`, in which
+/// the parent has the `states`.
+fn saved(is_pgmpy: bool, [parent, child]: [&str; 2], states: &[&str]) -> String {
+    let (count, list) = (states.len(), states.join(", "));
+    let prior = vec![(1.0 / count as f64).to_string(); count].join(", ");
+    let (pad, property) = if is_pgmpy { (" ", "    property weight = None ;\n") } else { ("", "") };
+    let rows = states.iter().enumerate().flat_map(|(row, state)| {
+        let values = format!("0.{row}, 0.{}", 10 - row).replace("0.10", "1.0");
+        ["yes", "no (or n/a)"].map(|other| format!("  ({pad}{state}, {other}{pad}) {values};\n"))
+    });
+    format!(
+        "network Survey (2020) {{\n}}\n\
+         variable {parent} {{\n  type discrete [ {count} ] {{ {list} }};\n{property}}}\n\
+         variable {child} {{\n  type discrete [ 2 ] {{ a, b }};\n}}\n\
+         variable group {{\n  type discrete [ 2 ] {{ yes, no (or n/a) }};\n}}\n\
+         probability ( {parent} ) {{\n  table {prior}{pad};\n}}\n\
+         probability ( group ) {{\n  table 0.5, 0.5{pad};\n}}\n\
+         probability ( {child} | {parent}, group ) {{\n{}}}\n",
+        String::from_iter(rows)
+    )
+}
+
+#[test]
+fn names_are_read_as_pgmpy_and_bnlearn_write_them() {
+    let lists: [&[&str]; 8] = [
+        &["high school", "college", "Ph.D. (or M.D.)"],
+        &["<=18", "19 - 64", ">= 65"],
+        &["[0,30]", "(30,60]", "(60,Inf)"],
+        &["(-0.001, 30.0]", "(30.0, 60.0]"],
+        &["(0, 1)", "(1, 0)"],
+        &["under $1,000", "$1,000 or more"],
+        &["a|b", "http://c", "5'10\"", "1) first", "très élevé"],
+        &["", "known"],
+    ];
+    let variables = [["age", "b"], ["age group", "age"], ["income (USD, net)", "tax rate [%]"]];
+    for (states, names) in lists.iter().flat_map(|list| variables.map(|names| (list, names))) {
+        for text in [true, false].map(|is_pgmpy| saved(is_pgmpy, names, states)) {
+            let network = Network::from_bif("n", &text).unwrap_or_else(|it| panic!("{it}\n{text}"));
+            let [parent, child] = names.map(|name| network.variable(name).unwrap());
+            assert_eq!(&Vec::from_iter(parent.states()), states);
+            assert_eq!(Vec::from_iter(child.parents()), [0, 2]);
+            let firsts = (0..2 * states.len()).map(|row| (row / 2) as f64 / 10.0);
+            assert!(child.rows().map(|row| row[0]).eq(firsts), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_state_with_a_comma_and_a_space_needs_quotes() {
+    let text = |city| saved(true, ["city", "b"], &[city, "New York"]);
+    let error = Network::from_bif("n", text("Washington, DC")).unwrap_err();
+    let cause = "`city` declares 2 states, but lists 3: put a state with a comma in double quotes";
+    assert_eq!((error.line, error.cause.as_str()), (4, cause));
+    let network = Network::from_bif("n", text("\"Washington, DC\"")).unwrap();
+    assert!(network.variable("city").unwrap().states().eq(["Washington, DC", "New York"]));
+}

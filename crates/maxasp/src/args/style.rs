@@ -34,7 +34,7 @@ impl StyleArguments {
         let Self { format, quiet, verbosity, separator, affixes } = self;
         let default = if format == Format::Competition { Show::Last } else { Show::All };
         let quiet = quiet.unwrap_or(Quiet { models: default, figures: default });
-        Style { format, quiet, is_verbose: verbosity > 0, separator, affixes }
+        Style { format, quiet, is_verbose: verbosity > 0, has_costs: true, separator, affixes }
     }
 }
 

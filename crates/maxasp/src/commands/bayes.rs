@@ -84,7 +84,10 @@ pub(super) fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
 
-    let mut printer = Printer::start(&style.get(), &[file.name])?;
+    let mut style = style.get();
+    // The costs are scaled logarithms, which say no more than the probabilities do.
+    style.has_costs = false;
+    let mut printer = Printer::start(&style, &[file.name])?;
     printer.solving()?;
     let count = top.unwrap_or(if query.is_some() { SAMPLED } else { LISTED });
     let listed = inference.top(count, &solver).map_err(Into::into);
@@ -125,7 +128,12 @@ fn list(mut assignments: Assignments<'_>, printer: &mut Printer) -> anyhow::Resu
     summary.is_complete = summary.stop.is_none();
     let estimate = assignments.estimate();
     summary.fields.extend(estimate.map(|it| field("Estimate", it, &decimal(it.ln()))));
-    summary.fields.push(field("Exact", is_exact, if is_exact { "yes" } else { "no" }));
+    let exactness = match (is_exact, estimate) {
+        (true, _) => "yes",
+        (false, Some(_)) => "no, the estimate leaves out less probable assignments",
+        (false, None) => "no, the list leaves out less probable assignments",
+    };
+    summary.fields.push(field("Exact", is_exact, exactness));
     Ok(summary)
 }
 

@@ -6,6 +6,8 @@ pub(crate) struct Style {
     pub(crate) quiet: Quiet,
     /// Whether to print the head, the numbers of answer sets, and the counts and times at the end.
     pub(crate) is_verbose: bool,
+    /// Whether text has the lines `Optimization`. JSON always has the costs.
+    pub(crate) has_costs: bool,
     /// What goes between two atoms in text.
     pub(crate) separator: String,
     /// What goes before and after each atom in text, if not what the format has.

@@ -14,6 +14,7 @@ const LONG_NAME: usize = 40;
 pub(super) struct Text {
     is_competition: bool,
     is_verbose: bool,
+    has_costs: bool,
     has_entries: bool,
     separator: String,
     affixes: (String, String),
@@ -26,6 +27,7 @@ impl Text {
         Self {
             is_competition,
             is_verbose: style.is_verbose,
+            has_costs: style.has_costs,
             has_entries: false,
             separator: style.separator.clone(),
             affixes: style.affixes.clone().unwrap_or_else(plain),
@@ -81,7 +83,7 @@ impl Text {
             if optimality.optimal > 1 || summary.is_asprin {
                 self.row(out, "  Optimal", optimality.optimal)?;
             }
-            if let Some(costs) = &optimality.costs {
+            if let Some(costs) = optimality.costs.as_ref().filter(|_| self.has_costs) {
                 self.row(out, "Optimization", join(costs, " "))?;
             }
         }
@@ -158,7 +160,7 @@ impl Layout for Text {
             if let Some(Estimate { least, most }) = witness.estimate {
                 self.comment(out, format_args!("Consequences: [{least};{most}]"))?;
             }
-            if !witness.costs.is_empty() {
+            if self.has_costs && !witness.costs.is_empty() {
                 self.costs(out, &witness.costs)?;
             }
             self.fields(out, &witness.fields)?;
