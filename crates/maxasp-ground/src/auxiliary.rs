@@ -14,10 +14,6 @@ pub(crate) const VIOLATED: &str = "__maxasp_violated";
 /// The variable for an interval, followed by its number.
 pub(crate) const INTERVAL: &str = "__Maxasp";
 
-/// The variable in the atoms of a rule that has none. The hashes of ground heads collide in gringo
-/// 5.6, which makes its dependency analysis quadratic in their number.
-pub(crate) const DUMMY: &str = "__Maxasp";
-
 // Shown terms, whose first argument is the number of a soft rule.
 /// `instance(n, X...)` shows with each marker.
 pub(crate) const INSTANCE: &str = "__maxasp_instance";

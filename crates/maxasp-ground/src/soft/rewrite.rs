@@ -9,7 +9,7 @@ use maxasp_program::SourceRule;
 use super::rule::SoftRule;
 use super::template::template;
 use crate::Error;
-use crate::auxiliary::{BODY, COST, DUMMY, INSTANCE, INTERVAL, LEVEL, MARKER, VIOLATED};
+use crate::auxiliary::{BODY, COST, INSTANCE, INTERVAL, LEVEL, MARKER, VIOLATED};
 use crate::listing::Listing;
 use crate::source::File;
 
@@ -101,10 +101,6 @@ impl Writer<'_> {
     /// Ends a rule with the body of `rule`, in which the variables for its intervals are bound.
     fn body(&mut self, rule: &Rule<'_>) {
         let mut separator = " :- ";
-        if self.is_ground() {
-            self.text(separator).text(DUMMY).text(" = 0");
-            separator = "; ";
-        }
         for (number, interval) in self.intervals.iter().enumerate() {
             self.text(separator).interval(number).text("= ").nodes(interval);
             separator = "; ";
@@ -151,12 +147,7 @@ impl Writer<'_> {
     }
 
     fn atom(&mut self, predicate: &str) -> &mut Self {
-        let dummy = if self.is_ground() { DUMMY } else { "" };
-        self.text(&format!("{predicate}{}({dummy}", self.number)).arguments("").text(")")
-    }
-
-    fn is_ground(&self) -> bool {
-        self.variables.is_empty() && self.intervals.is_empty()
+        self.text(&format!("{predicate}{}(", self.number)).arguments("").text(")")
     }
 
     /// The start of a `#show` statement, up to the first argument of its term.
