@@ -88,14 +88,17 @@ fn ground_with_assignments_checked(
     }
 }
 
-/// The sums that have large weights or that cannot be probed, with their numbers.
+/// The sums that have large weights or bounds, or that cannot be probed, with their numbers.
 fn large_sums<'o, 'a>(
     listing: &mut Listing,
     occurrences: &'o [Occurrence<'a>],
     ground: &impl Grounder,
 ) -> Result<Vec<(usize, &'o Occurrence<'a>)>, Error> {
     let numbered = occurrences.iter().enumerate();
-    let probes: String = numbered.clone().map(|(n, it)| probe::large_weights(n, &it.sum)).collect();
+    let probes: String = numbered
+        .clone()
+        .flat_map(|(n, it)| [probe::large_weights(n, &it.sum), probe::strict_limit(n, &it.sum)])
+        .collect();
     // The first run has given the warnings already.
     let mut result =
         listing.with_appendix(&probes, |listing| ground(listing, &mpsc::channel().0))?;

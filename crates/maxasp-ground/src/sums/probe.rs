@@ -4,6 +4,7 @@
 //! of a sum in 64 bits, so it drops the statement exactly where the probe's bound is out of reach.
 //! For a small sum, a probe therefore leaves no trace in the ground program.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use maxasp_parse::source::{Sum, SumElement};
@@ -34,6 +35,16 @@ pub(super) fn large_weights(number: usize, sum: &Sum) -> String {
     statement(number, sum, &format!("#sum{{ {elements} }} >= {}", i32::MAX / 2))
 }
 
+/// Reports `sum` if it may be above 2^31-1 or below -2^31 by a strict bound. gringo steps from such
+/// a bound to the next integer, which wraps around however small the weights are.
+pub(super) fn strict_limit(number: usize, sum: &Sum) -> String {
+    let strict = sum.bounds.iter().filter(|(orders, _)| !orders.contains(&Ordering::Equal));
+    let limits = strict.filter(|_| !sum.is_assignment).flat_map(|(orders, term)| {
+        orders.iter().map(move |order| (term, if order.is_gt() { i32::MAX } else { i32::MIN }))
+    });
+    limits.map(|(term, limit)| statement(number, sum, &format!("({term}) = {limit}"))).collect()
+}
+
 /// Removes the reports of the probes from `program`, and returns the numbers of their sums.
 pub(super) fn reported(program: &mut Program) -> BTreeSet<usize> {
     let reports = Reports::take_on(program, &[TOPIC]);
@@ -51,10 +62,10 @@ fn elements(sum: &Sum, change: impl Fn(&SumElement) -> (String, Option<String>))
 }
 
 /// Without a context or without elements, there is no probe.
-fn statement(number: usize, sum: &Sum, aggregate: &str) -> String {
+fn statement(number: usize, sum: &Sum, literal: &str) -> String {
     let context = sum.context.as_ref().filter(|_| !sum.elements.is_empty());
     context.map_or_else(String::new, |context| {
-        let context: String = context.iter().map(|literal| format!("{literal}; ")).collect();
-        format!("#show {REPORT}{TOPIC}({number}) : {context}{aggregate}.\n")
+        let context: String = context.iter().map(|other| format!("{other}; ")).collect();
+        format!("#show {REPORT}{TOPIC}({number}) : {context}{literal}.\n")
     })
 }

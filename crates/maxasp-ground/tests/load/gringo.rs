@@ -32,3 +32,9 @@ fn integers_may_be_hexadecimal_octal_or_binary() {
     let text = "p(0xFF). q(0o700). r(0xab). s(0b101).";
     assert_eq!(answers(&load(text)), ["p(255) q(448) r(171) s(5) []"]);
 }
+
+#[test]
+fn a_comparison_may_come_before_the_aggregates_that_assign_its_variables() {
+    let text = "p(A,B) :- A != B, A = #max{ 3 }, B = #count{ 1; 2 }.";
+    assert_eq!(answers(&load(text)), ["p(3,2) []"]);
+}

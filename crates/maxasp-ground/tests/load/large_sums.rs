@@ -32,6 +32,14 @@ fn the_largest_integer_is_a_bound_like_any_other() {
 }
 
 #[test]
+fn a_small_sum_differs_from_the_largest_and_the_smallest_integer() {
+    for limit in [i32::MAX, i32::MIN] {
+        let text = format!("{{a;b}}. :- not {limit} != #sum{{1:a; 2:b}} = 2.");
+        assert_eq!(answers(&load(&text)), ["b []"]);
+    }
+}
+
+#[test]
 fn each_instance_has_its_own_elements_and_bound() {
     let text = "size(d,1,1200000000; d,2,1300000000; e,3,1; e,4,2). room(d,1250000000; e,2).
                 #sum{ S,F : put(F) : size(D,F,S) } <= R :- room(D,R).
@@ -47,7 +55,7 @@ fn a_soft_rule_may_have_a_large_sum() {
 
 #[test]
 fn a_recursive_sum_does_not_support_itself() {
-    let text = format!("{{c}}. b :- a. a :- 1 <= {SUM} != #sup.");
+    let text = format!("{{c}}. b :- a. a :- 1 != {SUM} < 2000000000.");
     assert!(error(&text).contains("depends on its own rule"));
     let text = "{c}. b :- a. a :- 1 <= #sum{5:b; 6:c; 2147483647:d} <= 20. {d}. :- d.";
     assert_eq!(answers(&load(text)), ["[]", "a b c []"]);
