@@ -24,6 +24,7 @@ pub(crate) const LEVEL: &str = "__maxasp_level";
 
 // Predicates that stand for large sums.
 pub(crate) const SUM: &str = "__maxasp_sum";
+pub(crate) const SUM_TUPLE: &str = "__maxasp_sum_tuple";
 pub(crate) const SUM_INSTANCE: &str = "__maxasp_sum_instance";
 
 pub(crate) fn is_auxiliary(name: impl AsRef<[u8]>) -> bool {

@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
             9 => return Err(start.error(THEORY_ATOMS)),
             _ => fields.skip_to_end_of_line(),
         }
-        if self.refuses_wraparound && self.builder.may_have_wrapped() {
+        if self.refuses_wraparound && self.builder.seems_wrapped() {
             return Err(start.error(WRAPPED_SUM));
         }
         fields.end_of_line()?;

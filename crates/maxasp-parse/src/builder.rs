@@ -4,7 +4,7 @@ use maxasp_program::{Atom, Body, Head, Literal, Penalty, Priority, Program, Rule
 
 use crate::externals::{External, Externals};
 use crate::numbering::Numbering;
-use crate::wraparound::Wraparound;
+use crate::wraparound::{Suspicion, Wraparound};
 
 /// Collects ground statements whose atoms are numbered as in aspif: by any positive numbers, with
 /// a minus sign for default negation.
@@ -109,7 +109,12 @@ impl Builder {
     /// Whether some sum has a bound that gringo writes when its 32-bit arithmetic overflows.
     #[doc(hidden)]
     pub fn may_have_wrapped(&self) -> bool {
-        self.wraparound.is_suspected
+        self.wraparound.suspicion > Suspicion::None
+    }
+
+    /// The same, but without the remote cases.
+    pub(crate) fn seems_wrapped(&self) -> bool {
+        self.wraparound.suspicion == Suspicion::Strong
     }
 
     /// The program, with its atoms numbered densely and its external atoms resolved.

@@ -96,7 +96,7 @@ impl Reader {
             }
             _ => self.external(fields.atom()?, External::Released),
         }
-        if self.builder.may_have_wrapped() {
+        if self.builder.seems_wrapped() {
             return Err(start.error(WRAPPED_SUM));
         }
         fields.end_of_line()?;

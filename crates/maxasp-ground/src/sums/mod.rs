@@ -10,7 +10,8 @@
 //! The atoms are then [defined](define) by sums with 64-bit bounds.
 //!
 //! An assignment `X = #sum{...}` cannot be helped, because its value must be an integer of gringo.
-//! Over facts it leaves no rule to look at either, so it has its probes in the first run.
+//! Over facts it leaves no rule to look at either, so it is probed in the first run, and refused if
+//! its value can overflow.
 
 mod define;
 mod inventory;

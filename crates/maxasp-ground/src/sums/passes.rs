@@ -69,6 +69,7 @@ pub(crate) fn refuse_overflow(
     Err(large.first().map_or_else(|| Error::grounding(TOO_LARGE), |(_, it)| it.error(TOO_LARGE)))
 }
 
+/// Grounds `listing`, unless a sum that gives its value to a variable can overflow.
 fn ground_with_assignments_checked(
     listing: &mut Listing,
     occurrences: &[Occurrence<'_>],
@@ -76,15 +77,26 @@ fn ground_with_assignments_checked(
     events: &Sender<Event>,
 ) -> Result<GroundProgram, Error> {
     let assignments = occurrences.iter().enumerate().filter(|(_, it)| it.sum.is_assignment);
-    let probes: String = assignments.map(|(number, it)| probe::overflow(number, &it.sum)).collect();
+    let probes: String =
+        assignments.map(|(number, it)| probe::large_weights(number, &it.sum)).collect();
     let mut result = match listing.with_appendix(&probes, |listing| ground(listing, events)) {
         // An error in a rule comes again in its probe. Without the probes it is told once.
         Err(Error::Grounding(_)) if !probes.is_empty() => ground(listing, &mpsc::channel().0)?,
         result => result?,
     };
-    match probe::reported(&mut result.program).first().and_then(|&number| occurrences.get(number)) {
+    let reported = probe::reported(&mut result.program);
+    if reported.is_empty() {
+        return Ok(result);
+    }
+
+    // The first run has given the warnings already.
+    let ground_quietly = |listing: &Listing| ground(listing, &mpsc::channel().0);
+    let suspects = occurrences.iter().enumerate().filter(|(number, _)| reported.contains(number));
+    let probes: String = suspects.map(|(n, it)| probe::overflow(n, &it.sum)).collect();
+    let confirmed = probe::reported(&mut listing.with_appendix(&probes, ground_quietly)?.program);
+    match confirmed.first().and_then(|&number| occurrences.get(number)) {
         Some(occurrence) => Err(occurrence.error(VALUE_OVERFLOWS)),
-        None => Ok(result),
+        None => ground_quietly(listing),
     }
 }
 

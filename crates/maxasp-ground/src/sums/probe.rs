@@ -1,8 +1,8 @@
 //! Statements that report an aggregate if its weights can be large.
 //!
 //! A probe is a `#show` statement with an aggregate over the same elements. gringo keeps the range
-//! of a sum in 64 bits, so it drops the statement exactly where the probe's bound is out of reach.
-//! For a small sum, a probe therefore leaves no trace in the ground program.
+//! of a sum in 64 bits, and drops the statement where the probe's bound is outside of it. For a
+//! small sum, a probe therefore leaves no trace in the ground program.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -10,28 +10,37 @@ use std::collections::BTreeSet;
 use maxasp_parse::source::{Sum, SumElement};
 use maxasp_program::Program;
 
-use crate::auxiliary::REPORT;
+use crate::auxiliary::{REPORT, SUM_TUPLE};
 use crate::report::Reports;
 
 const TOPIC: &str = "large";
 
-/// Reports `sum` if it can have a value that is no 32-bit integer.
+/// Reports `sum` if it can have a value that is no 32-bit integer. gringo's range counts a tuple
+/// once for each of its conditions, so this probe comes with rules that give each tuple a single one.
 pub(super) fn overflow(number: usize, sum: &Sum) -> String {
-    let elements = elements(sum, |SumElement { weight, tuple, .. }| {
-        (tuple.clone(), sum.is_positive.then(|| format!("({weight}) > 0")))
+    let Some(context) = &sum.context else { return String::new() };
+    let atom = |weight: &str, tuple: &str| {
+        format!("{SUM_TUPLE}({number},v({}),{weight},{tuple})", sum.variables.join(","))
+    };
+    let rules = sum.elements.iter().map(|SumElement { weight, tuple, condition, .. }| {
+        let body: String = context.iter().chain(condition).map(|it| format!("; {it}")).collect();
+        format!("{} :- #true{body}.\n", atom(weight, &format!("t({tuple})")))
     });
+    let sign = if sum.is_positive { ", __MaxaspW > 0" } else { "" };
+    let element = format!("__MaxaspW,__MaxaspT : {}{sign}", atom("__MaxaspW", "__MaxaspT"));
     // The extra element moves the bound by one, to the first value that gringo cannot write.
-    let above = format!("#sum{{ -1,__maxasp; {elements} }} >= {}", i32::MAX);
-    let below = format!("#sum{{ 1,__maxasp; {elements} }} <= {}", i32::MIN);
-    statement(number, sum, &above) + &statement(number, sum, &below)
+    let above = format!("#sum{{ -1; {element} }} >= {}", i32::MAX);
+    let below = format!("#sum{{ 1; {element} }} <= {}", i32::MIN);
+    rules.chain([above, below].map(|aggregate| statement(number, sum, &aggregate))).collect()
 }
 
 /// Reports `sum` if the magnitudes of its weights can reach 2^31-1 together, and perhaps somewhat
 /// below that. The weights are halved, since -2^31 has no magnitude in 32 bits.
 pub(super) fn large_weights(number: usize, sum: &Sum) -> String {
-    let elements = elements(sum, |SumElement { weight, tuple, .. }| {
-        (format!("|({weight})/2|+1,{tuple}"), None)
+    let elements = sum.elements.iter().map(|SumElement { weight, tuple, condition, .. }| {
+        format!("|({weight})/2|+1,{tuple} : {}", condition.join(", "))
     });
+    let elements = Vec::from_iter(elements).join("; ");
     statement(number, sum, &format!("#sum{{ {elements} }} >= {}", i32::MAX / 2))
 }
 
@@ -49,16 +58,6 @@ pub(super) fn strict_limit(number: usize, sum: &Sum) -> String {
 pub(super) fn reported(program: &mut Program) -> BTreeSet<usize> {
     let reports = Reports::take_on(program, &[TOPIC]);
     reports.on(TOPIC).filter_map(|(arguments, _)| arguments.first()?.parse().ok()).collect()
-}
-
-/// The elements of `sum`, each with the tuple and the further literal that `change` gives it.
-fn elements(sum: &Sum, change: impl Fn(&SumElement) -> (String, Option<String>)) -> String {
-    let elements = sum.elements.iter().map(|element| {
-        let (tuple, literal) = change(element);
-        let condition: Vec<_> = element.condition.iter().cloned().chain(literal).collect();
-        format!("{tuple} : {}", condition.join(", "))
-    });
-    elements.collect::<Vec<_>>().join("; ")
 }
 
 /// Without a context or without elements, there is no probe.

@@ -73,6 +73,16 @@ fn a_value_past_32_bits_cannot_be_assigned() {
 }
 
 #[test]
+fn a_tuple_with_several_conditions_counts_once() {
+    let sum = "#sum{ 1000000000 : p(X); 1 : q }";
+    let text =
+        format!("{{q; p(1..3)}}. :- not p(1). :- not p(2). :- {sum} <= 1000000000. #show q/0.");
+    assert_eq!(answers(&load(&text)), ["q []", "q []"]);
+    let text = format!("{{q; p(1..3)}} = 1. s(S) :- S = {sum}, q. #show s/1.");
+    assert_eq!(answers(&load(&text)), ["[]", "[]", "[]", "s(1) []"]);
+}
+
+#[test]
 fn messages_about_a_sum_come_once() {
     let text = source("s(S) :- S = #sum{ X : typo(X) }.");
     let expected = "p.lp:1:23-30: info: atom does not occur in any rule head:\n  typo(X)";
@@ -97,7 +107,7 @@ fn ground_sums(bound: i64) -> [String; 2] {
 #[test]
 fn ground_input_is_refused_only_with_a_bound_that_has_wrapped() {
     for text in ground_sums(-2_147_483_648).into_iter().chain(ground_sums(-2_147_483_647)) {
-        assert!(error(&text).starts_with("p.lp:3:1: error: the weights of this sum together pass"));
+        assert!(error(&text).starts_with("p.lp:3:1: error: this sum has a bound that gringo"));
     }
     for (bound, count) in [(-1, 8), (1_500_000_000, 4), (3_000_000_003, 1)] {
         for text in ground_sums(bound) {

@@ -91,12 +91,15 @@ proptest! {
     #[test]
     fn a_large_sum_has_its_value_over_the_integers(
         elements in vec((integers(), 0_usize..3, any::<bool>()), 1..=4),
+        repeats in 1_usize..=3,
         function in select(vec!["#sum", "#sum+"]),
         bounds in vec((relations(), integers()), 1..=2),
         is_negated: bool,
     ) {
         let texts = elements.iter().enumerate().map(|(position, (weight, atom, is_positive))| {
-            format!("{weight},{position} : {}p({atom})", if *is_positive { "" } else { "not " })
+            // gringo's estimate of the range grows with each repetition of an element.
+            let sign = if *is_positive { "" } else { "not " };
+            format!("{weight},{position} : {sign}p({atom}), N = 1..{repeats}")
         });
         let (right, left) = (bounds[0], bounds.get(1));
         let text = format!(
