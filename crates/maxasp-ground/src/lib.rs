@@ -17,6 +17,10 @@
 //! # Ok::<(), maxasp_ground::Error>(())
 //! ```
 //!
+//! Inside, `assembly` joins the sources into one `listing`, rewriting what gringo does not know. The
+//! built-in `gringo` or an `outside` one grounds that, and `soft`, `preference`, `check` and `sums`
+//! read their parts back. `grounding` calls these steps in their order.
+//!
 //! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
 
 mod assembly;

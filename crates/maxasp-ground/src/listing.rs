@@ -1,4 +1,6 @@
-//! The one text that the grounder reads, and the way back to the user's files.
+//! The listing: all sources joined into the one text that the grounder reads.
+//!
+//! It remembers where each byte came from, so that messages can point at the user's files.
 
 use std::ops::Range;
 use std::rc::Rc;

@@ -1,7 +1,9 @@
-//! Shown terms by which a grounder tells of more than rules.
+//! Reports: shown terms that carry information out of the grounder.
 //!
-//! `#show t : B.` comes out with one instance of `t` for each way in which `B` can hold, and with a
-//! condition that is true where it does. That takes no new atom and travels in plain aspif.
+//! A ground program has only numbered atoms. To learn more, such as the elements of a preference,
+//! we add a statement `#show t : B.` with a reserved name for `t`. It comes out with one instance of
+//! `t` for each way in which `B` can hold, and with a condition that is true where `B` does. That
+//! takes no new atom and is plain aspif, so it works with an outside grounder too.
 
 use std::fmt::Write;
 

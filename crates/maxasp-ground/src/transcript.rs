@@ -2,7 +2,7 @@
 
 use maxasp_program::{Atom, Body, Head, Literal, Penalty, Program, Rule, Term};
 
-/// Takes rules over the atoms of the original one by one, and everything else as it is.
+/// The caller adds the rules, over the atoms of the original. `finish` copies all other statements.
 pub(crate) struct Transcript<'a> {
     original: &'a Program,
     copy: Program,

@@ -41,7 +41,7 @@ impl<'n> Assignments<'n> {
         solver: &Solver,
     ) -> Self {
         let quota = if count == 0 { u64::MAX } else { count };
-        // Only the search for one more tells whether there are exactly `count`.
+        // Ask for one more, to learn whether the assignments run out at exactly `count`.
         let solver = solver.clone().top(quota.wrapping_add(1));
         let side = |program| Side {
             search: Some(solver.solve(program)),
@@ -86,7 +86,7 @@ impl<'n> Assignments<'n> {
         self.sides.iter_mut().for_each(|side| (side.search, side.head) = (None, None));
     }
 
-    /// Gives a side its head, unless it has ended.
+    /// Fetches the next assignment of a side, unless it has one waiting or has ended.
     fn advance(&mut self, side: usize) -> Result<(), Error> {
         let side = &mut self.sides[side];
         let (None, Some(search)) = (&side.head, &mut side.search) else { return Ok(()) };
@@ -98,7 +98,7 @@ impl<'n> Assignments<'n> {
             None => {
                 let outcome = search.outcome();
                 (side.search, side.is_exhausted) = (None, outcome.is_exhausted);
-                // The other side's head might come after one that was not found.
+                // Stop both sides: the other's next assignment might rank below one that is missing.
                 outcome.interruption.into_iter().for_each(|reason| self.interrupt(reason));
             }
         }

@@ -10,27 +10,29 @@ use super::event::Event;
 use super::factor::{Factor, IMPOSSIBLE, Step};
 use crate::Network;
 
-pub(super) struct Encoding<'n> {
+/// The weighted program of a network, as it is being built.
+pub(super) struct NetworkProgram<'n> {
     network: &'n Network,
     pub(super) program: Program,
     /// For each variable, an atom for each state; none if the variable is left out.
     pub(super) values: Vec<Vec<Atom>>,
     /// What a combination of probability 0 derives. Without it, those are integrity constraints.
-    absurdity: Option<Atom>,
+    violation: Option<Atom>,
 }
 
-impl<'n> Encoding<'n> {
+impl<'n> NetworkProgram<'n> {
     pub(super) fn new(network: &'n Network) -> Self {
         let values = vec![Vec::new(); network.variables.len()];
-        Self { network, program: Program::new(), values, absurdity: None }
+        Self { network, program: Program::new(), values, violation: None }
     }
 
-    /// An encoding that rules combinations out by an odd loop, so that no conflict blames them.
+    /// A program that rules out impossible combinations by `p :- violation, not p` instead of by
+    /// integrity constraints. A minimal set of conflicting constraints then has only observations.
     pub(super) fn without_constraints(network: &'n Network) -> Self {
         let mut encoding = Self::new(network);
-        let (absurdity, paradox) = (encoding.program.new_atom(), encoding.program.new_atom());
-        encoding.derive(&[paradox], &[absurdity.positive(), paradox.negative()]);
-        Self { absurdity: Some(absurdity), ..encoding }
+        let (violation, odd_loop) = (encoding.program.new_atom(), encoding.program.new_atom());
+        encoding.derive(&[odd_loop], &[violation.positive(), odd_loop.negative()]);
+        Self { violation: Some(violation), ..encoding }
     }
 
     /// The literal for an event of a variable that has been added.
@@ -98,7 +100,7 @@ impl<'n> Encoding<'n> {
     }
 
     fn rule_out(&mut self, body: Body<'_>) {
-        self.program.add_rule(Rule::new(Head::Disjunction(self.absurdity.as_slice()), body));
+        self.program.add_rule(Rule::new(Head::Disjunction(self.violation.as_slice()), body));
     }
 }
 

@@ -1,14 +1,17 @@
 //! A table under the evidence, as costs on few and short conjunctions.
 //!
-//! Costs are shifted so that the best entry is free. A conjunction that stands for a cost also
-//! takes in entries that cost more, and so does with fewer events: a search learns of a cost as
-//! soon as a partial assignment makes it inevitable, and equal rows merge.
+//! An entry p costs -ln(p), shifted so that the best entry is free. One rule for each entry would
+//! show a cost only once all of the table's variables have their states. Instead, for each distinct
+//! cost C, the entries that cost at least C are covered by prime implicants: conjunctions of events
+//! from which none can be dropped. A search then sees a cost as soon as a partial assignment makes
+//! it inevitable, and equal rows merge.
 
 use super::event::Event;
 use crate::Network;
 
-/// The cost of a factor of e in probability: how close two assignments may be and still come in
-/// order, against the 32 bits of a weight. The least positive `f64` costs 745 times this.
+/// What logarithms are multiplied by before they are rounded to costs. A larger scale orders closer
+/// probabilities correctly, but the cost of the least positive `f64`, 745 times this, must fit in
+/// the 32 bits of a weight.
 pub(super) const SCALE: f64 = 1e6;
 
 /// The cost of probability 0.

@@ -14,7 +14,7 @@ use maxasp_program::Priority;
 use maxasp_solve::Solver;
 
 use self::assignment::Decoder;
-use self::encoding::{Encoding, require};
+use self::encoding::{NetworkProgram, require};
 use self::event::Event;
 use crate::Network;
 
@@ -108,8 +108,8 @@ impl<'n> Inference<'n> {
     }
 
     /// Encodes `tables`, which include that of each variable in their scopes.
-    fn encode(&self, tables: &[usize]) -> Encoding<'n> {
-        let (mut encoding, observed) = (Encoding::new(self.network), self.observed());
+    fn encode(&self, tables: &[usize]) -> NetworkProgram<'n> {
+        let (mut encoding, observed) = (NetworkProgram::new(self.network), self.observed());
         encoding.program.add_priority(Priority(0));
         let evidence = self.evidence.iter().map(|event| event.variable);
         for variable in tables.iter().copied().chain(evidence) {

@@ -6,7 +6,7 @@
 
 use maxasp_solve::{Explanation, Interruption, Solver};
 
-use super::encoding::{Encoding, require};
+use super::encoding::{NetworkProgram, require};
 use super::event::Event;
 use super::factor::IMPOSSIBLE;
 use super::{Error, relevance};
@@ -19,7 +19,7 @@ pub(super) fn check(
     solver: &Solver,
 ) -> Result<Option<Interruption>, Error> {
     let ancestors = relevance::ancestors(network, evidence.iter().map(|event| event.variable));
-    let mut encoding = Encoding::without_constraints(network);
+    let mut encoding = NetworkProgram::without_constraints(network);
     ancestors.iter().for_each(|&variable| encoding.add_variable(variable, None));
     let unobserved = vec![None; network.variables.len()];
     ancestors.iter().for_each(|&variable| encoding.add_table(variable, &unobserved, IMPOSSIBLE));

@@ -5,7 +5,7 @@
 //! all of its states. That factor cancels, unless it is 0: see [`possibility`](super::possibility).
 //!
 //! An arc counts only if, under the evidence, the parent makes a difference to the child's table.
-//! Each variable that goes leaves more of the K best assignments to those that matter.
+//! Pruning helps the estimate: the K best assignments then differ only in variables that matter.
 
 use super::factor::Factor;
 use crate::Network;

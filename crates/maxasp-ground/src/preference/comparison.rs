@@ -1,8 +1,11 @@
 //! From the ground preference programs to a [`Comparison`].
 //!
-//! An input reaches the user's rules over a *bridge*, such as `holds(F) :- input.` Bridges that
-//! nothing reads are dropped with their inputs. Constraints become a condition on the root's
-//! `better`, so that a stratified program has one answer set for every pair of models.
+//! A comparison program has free input atoms, which say what holds in two models. Each input reaches
+//! the user's rules by one rule such as `holds(F) :- input.`, here called its *bridge*. If no rule
+//! reads the head of a bridge, the bridge and its input are dropped.
+//!
+//! The user's constraints are turned into a condition on the root's `better`. A stratified program
+//! then has exactly one answer set for every pair of models, so a solver can just evaluate it.
 
 use maxasp_program::{
     Atom, Body, ComparedFormula, Comparison, Head, Literal, Program, Relation, RelationAtom, Rule,
@@ -95,7 +98,8 @@ impl Definitions {
         self.is_defined[statement]
     }
 
-    /// Whether the root needs a statement above it, which also heeds the constraints.
+    /// Whether a further statement must stand above the root, whose `better` holds only if the
+    /// root's does and no constraint is violated.
     pub(super) fn is_guarded(&self) -> bool {
         self.guard.is_some()
     }
@@ -161,7 +165,7 @@ impl Definitions {
         violated
     }
 
-    /// The choices of the inputs do not: those that are read get them back.
+    /// Whether to copy `rule`. The choice of an input is not copied, but added anew if it is read.
     fn matters(&self, rule: Rule<'_>) -> bool {
         match (bridge(rule, &self.is_input), rule.head) {
             (Some((_, input)), _) => self.is_read[input.index()],

@@ -1,6 +1,7 @@
 //! Finding cycles among names, and in the order of a `poset`.
 
-/// For each node, the number of arcs on the longest path from it. Otherwise a node on a cycle.
+/// For each node, the number of arcs on the longest path from it. If the graph has a cycle, the
+/// error is a node on it.
 pub(super) fn heights(successors: &[Vec<usize>]) -> Result<Vec<usize>, usize> {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (node, targets) in successors.iter().enumerate() {
@@ -18,7 +19,7 @@ pub(super) fn heights(successors: &[Vec<usize>]) -> Result<Vec<usize>, usize> {
             }
         }
     }
-    // Each node that still waits has a successor that does, so a walk along those comes round.
+    // A node without a height has a successor without one. Following those ends up on a cycle.
     let mut next = waiting.iter().position(|&count| count > 0);
     let mut is_visited = vec![false; waiting.len()];
     while let Some(node) = next {

@@ -85,7 +85,7 @@ impl<'a> Compiler<'_, 'a> {
         self.formulas.literal(number(member))
     }
 
-    /// One for each distinct formula.
+    /// The literals of the members' formulas, each formula once.
     fn literals(&self, members: &[&Member<'a>]) -> Vec<Literal> {
         groups(members, number).iter().map(|alike| self.literal(alike[0])).collect()
     }
@@ -147,7 +147,7 @@ impl<'a> Compiler<'_, 'a> {
     }
 }
 
-/// The restrictions of a type settle whether this is a formula or a statement.
+/// The number of the member's formula or statement. The type's restrictions allow only one of the two.
 fn number(member: &Member<'_>) -> usize {
     let (Target::Formula(number) | Target::Statement(number)) = member.target;
     number

@@ -61,7 +61,7 @@ pub(super) fn write_tuple(variables: &[Token<'_>], listing: &mut Listing) {
     listing.write(")");
 }
 
-pub(super) fn variables<'a>(element: &PreferenceElement<'a>) -> Vec<Token<'a>> {
+pub(super) fn element_variables<'a>(element: &PreferenceElement<'a>) -> Vec<Token<'a>> {
     let operands = element.operands.iter().flat_map(|operand| match operand {
         Operand::Weight(tokens) | Operand::Name(tokens) | Operand::Atom { tokens, .. } => {
             [&tokens[..], &[]]

@@ -44,15 +44,15 @@ pub(crate) fn preferences(
         }
     };
     let positions = vec![None; statements.all.len()];
-    let mut selection =
-        Selection { protocol, formulas, positions, compiled: Vec::new(), comparison: None };
-    let optimize = selection.add_root(optimize)?;
-    let reoptimize = reoptimize.map(|root| selection.add_root(root)).transpose()?;
+    let mut compilation =
+        Compilation { protocol, formulas, positions, compiled: Vec::new(), comparison: None };
+    let optimize = compilation.add_root(optimize)?;
+    let reoptimize = reoptimize.map(|root| compilation.add_root(root)).transpose()?;
 
-    let mut preferences = Preferences::new(selection.compiled).with_roots(optimize, reoptimize);
-    preferences.comparison = selection.comparison;
+    let mut preferences = Preferences::new(compilation.compiled).with_roots(optimize, reoptimize);
+    preferences.comparison = compilation.comparison;
     // asprin projects on the formulas of all statements, needed or not.
-    preferences.formulas.extend(selection.formulas.all.iter().map(|&(_, literal)| literal));
+    preferences.formulas.extend(compilation.formulas.all.iter().map(|&(_, literal)| literal));
     preferences.formulas.sort_unstable();
     preferences.formulas.dedup();
     Ok(Some(preferences))
@@ -70,7 +70,8 @@ fn check_type(statement: &Statement<'_>, protocol: &Protocol<'_>) -> Result<(), 
     }
 }
 
-struct Selection<'a> {
+/// The statements that have been compiled so far.
+struct Compilation<'a> {
     protocol: Protocol<'a>,
     formulas: Formulas<'a>,
     /// Where each statement is among the compiled ones.
@@ -79,7 +80,7 @@ struct Selection<'a> {
     comparison: Option<Comparison>,
 }
 
-impl Selection<'_> {
+impl Compilation<'_> {
     /// Returns the position of the root.
     fn add_root(&mut self, root: usize) -> Result<usize, Error> {
         let statements = self.protocol.statements;
@@ -105,8 +106,8 @@ impl Selection<'_> {
         Ok(position)
     }
 
-    /// Compiles `pending` and what they name. Returns the positions of those of library types, which
-    /// a statement with the user's extension of that type may follow.
+    /// Compiles the statements in `pending` and those that they name. Returns the positions of those
+    /// of library types. Where the user's rules extend such a type, a second statement follows.
     fn add_needed(
         &mut self,
         mut pending: Vec<usize>,

@@ -7,7 +7,8 @@ use maxasp_parse::source::{Entry, Operand, PreferenceElement, Signature, Stateme
 use rustc_hash::FxHashSet;
 
 use super::quotation::{
-    NAME, distinct_variables, end_with_body, variables, write_condition, write_operand, write_tuple,
+    NAME, distinct_variables, element_variables, end_with_body, write_condition, write_operand,
+    write_tuple,
 };
 use crate::Error;
 use crate::auxiliary::REPORT;
@@ -114,8 +115,8 @@ impl Specification {
         self.roots.push((place, is_second));
     }
 
-    /// Writes `statement(NUMBER,NAME,TYPE,VARIABLES) : BODY`. With the variables that the elements
-    /// share, it tells if the body is undecided for any of their instances.
+    /// Writes `statement(NUMBER,NAME,TYPE,VARIABLES) : BODY`. VARIABLES are those that
+    /// the body shares with the elements, so each instance reports whether grounding decided its body.
     pub(crate) fn add_statement(
         &mut self,
         excerpt: Excerpt,
@@ -125,7 +126,8 @@ impl Specification {
     ) {
         self.write_predicates(&excerpt.file, &elements, listing);
         let place = start(excerpt, listing);
-        let used: FxHashSet<_> = elements.iter().flat_map(variables).map(|it| it.text).collect();
+        let used: FxHashSet<_> =
+            elements.iter().flat_map(element_variables).map(|it| it.text).collect();
         let mut shared = distinct_variables(body.iter());
         shared.retain(|variable| used.contains(variable.text));
         listing.write(&format!("#show {REPORT}statement({},", self.statements.len()));
@@ -164,7 +166,7 @@ impl Specification {
         listing.write(&format!("#show {REPORT}element({},", self.elements.len()));
         listing.quote_tokens(name);
         listing.write(",");
-        write_tuple(&variables(element), listing);
+        write_tuple(&element_variables(element), listing);
         for operand in &element.operands {
             listing.write(",");
             write_operand(operand, listing);

@@ -1,4 +1,4 @@
-//! The ground statements that the reports tell of, and the mistakes in their names.
+//! Reading the ground preference statements from the reports, and checking their names.
 
 use maxasp_parse::source::{Entry, Subject};
 use rustc_hash::FxHashMap;

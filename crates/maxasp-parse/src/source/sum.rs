@@ -83,12 +83,12 @@ impl<'r, 'a> Body<'r, 'a> {
         let shared = self.shared_variables(&aggregate);
 
         let (bound_without_aggregates, _) = self.bind(|other| Aggregate::of(other).is_none());
-        let is_open = |term| !variables(term).is_subset(&bound_without_aggregates);
+        let is_open = |term| !variables_in(term).is_subset(&bound_without_aggregates);
         let is_assignment = !is_head && aggregate.equated().any(is_open);
 
         let mut needed: Variables<'_> = shared.iter().copied().collect();
         if !is_assignment {
-            needed.extend(aggregate.bounds.iter().flat_map(|(_, term)| variables(term)));
+            needed.extend(aggregate.bounds.iter().flat_map(|(_, term)| variables_in(term)));
         }
         let (bound, context) = self.bind(|other| !std::ptr::eq(other, literal));
         Some(Sum {
@@ -106,7 +106,7 @@ impl<'r, 'a> Body<'r, 'a> {
 
     /// The global variables in the elements of `aggregate`, sorted.
     fn shared_variables(&self, aggregate: &Aggregate<'r, 'a>) -> Vec<&'a [u8]> {
-        let inside = variables(&aggregate.elements.inside);
+        let inside = variables_in(&aggregate.elements.inside);
         let mut shared: Vec<_> = inside.intersection(&self.globals).copied().collect();
         shared.sort_unstable();
         shared
@@ -134,14 +134,14 @@ impl<'r, 'a> Body<'r, 'a> {
     /// The variables that `literal` binds, if it is safe once `bound` have values. An aggregate is
     /// of use only where it binds something, since it is costly to ground.
     fn bound_by(&self, literal: &'r [Node<'a>], bound: &Variables<'a>) -> Option<Variables<'a>> {
-        let is_bound = |nodes| variables(nodes).is_subset(bound);
+        let is_bound = |nodes| variables_in(nodes).is_subset(bound);
         let (new, used) = if let Some(aggregate) = Aggregate::of(literal) {
             let new = matched(aggregate.equated().find(|term| !is_bound(term))?);
             let is_ready = self.shared_variables(&aggregate).iter().all(|it| bound.contains(it));
-            let used = aggregate.bounds.iter().flat_map(|(_, term)| variables(term));
+            let used = aggregate.bounds.iter().flat_map(|(_, term)| variables_in(term));
             is_ready.then(|| (new, used.collect()))?
         } else if (Element { literal, condition: None }).is_atom() {
-            (matched(literal), variables(literal))
+            (matched(literal), variables_in(literal))
         } else {
             let new = match node::split(literal, &["=", "=="])[..] {
                 _ if literal
@@ -154,7 +154,7 @@ impl<'r, 'a> Body<'r, 'a> {
                 [left, right] if is_bound(left) => matched(right),
                 _ => Variables::default(),
             };
-            (new, variables(literal))
+            (new, variables_in(literal))
         };
         let is_safe = used.iter().all(|it| bound.contains(it) || new.contains(it));
         (is_safe && !literal.is_empty()).then_some(new)
@@ -225,7 +225,7 @@ fn sum_elements(braces: &Group<'_>) -> Vec<SumElement> {
     node::split(&braces.inside, &[";"]).into_iter().filter_map(element).collect()
 }
 
-fn variables<'a>(nodes: &[Node<'a>]) -> Variables<'a> {
+fn variables_in<'a>(nodes: &[Node<'a>]) -> Variables<'a> {
     nodes.iter().flat_map(Node::variables).map(|variable| variable.text).collect()
 }
 
@@ -235,7 +235,7 @@ fn matched<'a>(term: &[Node<'a>]) -> Variables<'a> {
     let is_name = |token: &Token<'_>| token.kind == TokenKind::Identifier;
     let arguments = match term {
         [sign, rest @ ..] if sign.is("-") => return matched(rest),
-        [Node::Token(_)] => return variables(term),
+        [Node::Token(_)] => return variables_in(term),
         [Node::Group(tuple)] => tuple,
         [Node::Token(name), Node::Group(arguments)] if is_name(name) => arguments,
         _ => return Variables::default(),
