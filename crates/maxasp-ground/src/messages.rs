@@ -134,7 +134,13 @@ struct Place<'a> {
 /// As gringo writes it.
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.excerpt.file.name(), self.from)?;
+        let file = &self.excerpt.file;
+        if self.from == Position::of(file.text(), file.text().len()) {
+            // gringo has the end of a file on a line of its own, and clients parse only ranges.
+            let line = self.from.line + usize::from(self.from.column > 1);
+            return write!(f, "{}:{line}:1-2", file.name());
+        }
+        write!(f, "{}:{}", file.name(), self.from)?;
         match self.to {
             Some(to) if to.line == self.from.line => write!(f, "-{}", to.column),
             Some(to) => write!(f, "-{to}"),

@@ -55,8 +55,8 @@ fn half_of_a_pair_draws_a_warning() {
 #[test]
 fn errors_name_the_file_that_they_are_in() {
     let error = |guess, check| pair(guess, check).unwrap_err().to_string();
-    assert!(error("a. #guess a/0.", "b :- ").starts_with("c.lp:1:"));
-    assert!(error("a. #guess a/0. b :- ", "b.").starts_with("p.lp:1:"));
+    assert!(error("a. #guess a/0.", "b :- ").starts_with("c.lp:2:1-2:"));
+    assert!(error("a. #guess a/0. b :- ", "b.").starts_with("p.lp:2:1-2:"));
     assert!(error("a.", "#optimize(p).").starts_with("c.lp:1:1: error: a check program cannot"));
     assert!(error("asp 1 0 0\n0\n", "b.").contains("a ground program cannot be combined"));
 }

@@ -93,7 +93,7 @@ fn a_statement_does_not_run_on_into_the_next_file() {
         let result =
             Loader::new().load([Source::text("one", cut), Source::text("two", "c. %*% *%")]);
         let error = result.unwrap_err().to_string();
-        assert!(error.starts_with("one:1:") && error.contains("EOF"), "{error}");
+        assert!(error.starts_with("one:2:1-2: ") && error.contains("EOF"), "{error}");
     }
 }
 
