@@ -15,6 +15,15 @@ fn syntax_error_has_its_line_and_column_also_after_a_soft_rule() {
 }
 
 #[test]
+fn unexpected_end_of_a_file_has_the_range_that_clingo_gives_it() {
+    for program in ["a", "a\n", "a.\nb :- c  "] {
+        let theirs = shell("python -m clingo").stdin(program).run().stderr;
+        let line = theirs.lines().find(|line| line.contains("unexpected EOF")).unwrap();
+        refused("", program).complains(line);
+    }
+}
+
+#[test]
 fn truncated_ground_input_has_its_line() {
     refused("", "asp 1 0 0\n1 0 1 1 0 0\n1 0 1").complains(":3");
     refused("", "1 2 0 0\n1 3 2 1").complains(":2");
@@ -66,6 +75,13 @@ fn wrong_arguments_are_named() {
         ("--engine clasp", "oll"),
         ("--without magic", "lp-bound"),
         ("--trace", "--engine bnb"),
+        ("--opt-stop=1,x", "bounds"),
+        ("--solve-limit=1,2,3", "umax"),
+        ("--rand-freq=2", "0 to 1"),
+        ("--sign-def=up", "rnd"),
+        ("--param magic=1", "no parameter `magic`"),
+        ("--param random_frequency=2", "takes a value in"),
+        ("--param magic", "NAME=VALUE"),
         ("-t0", "1 to 64"),
         ("--time-limit=-1", "seconds"),
         ("1 -n 2", "more than once"),

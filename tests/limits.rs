@@ -5,8 +5,7 @@ use std::io::Read;
 
 use crate::runner::{Run, shell};
 
-/// Runs `command` with 20 s on the processor and `megabytes` of data. Of these, 512 are the stack
-/// that is reserved for gringo.
+/// Runs `command` with 20 s on the processor and `megabytes` of data.
 fn confined(megabytes: u32, command: &str, input: impl Into<Vec<u8>>) -> Run {
     let script = format!("ulimit -t 20; ulimit -d {}; exec {command}", megabytes << 10);
     shell(&script).stdin(input).run()
@@ -124,7 +123,7 @@ fn file_that_expands_past_the_limit_is_refused_in_little_memory() {
     let (spaces, mut member) = (std::io::repeat(b' ').take(16 << 20), Vec::new());
     flate2::read::GzEncoder::new(spaces, Default::default()).read_to_end(&mut member).unwrap();
     confined(250, "maxasp", member.repeat(1000)).exits(65).complains("more than 2 GiB");
-    confined(250, "maxasp", member.repeat(30)).exits(65).complains("not enough memory");
+    confined(250, "maxasp", member.repeat(30)).exits(33).complains("not enough memory");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The binaries, run as a user runs them. One module a topic; inputs are in `fixtures/`.
 
 mod bayes;
+mod clingo_flags;
 mod decode;
 mod diverse;
 mod docs;
@@ -10,6 +11,7 @@ mod grounding_only;
 mod guess;
 mod help;
 mod limits;
+mod memory;
 mod outside;
 mod plot;
 mod preferences;

@@ -61,9 +61,12 @@ fn exit_code_and_result_tell_what_is_known() {
         ("-n 3", "{a}.", 30, "SATISFIABLE"),
         ("", "a :- not a.", 20, "UNSATISFIABLE"),
         ("", "a. [1] :- a.", 30, "OPTIMUM FOUND"),
-        ("1", "a. [1] :- a.", 10, "SATISFIABLE"),
+        ("", "a.", 30, "SATISFIABLE"),
+        ("", "{a}. :- a.", 30, "SATISFIABLE"),
+        ("1", "a. :~ a. [1]", 30, "OPTIMUM FOUND"),
+        ("1", "a. [1] :- a. {b}.", 10, "SATISFIABLE"),
         ("--opt-mode=opt,0", "a. [1] :- a.", 20, "UNSATISFIABLE"),
-        ("--opt-mode=ignore", "a. [1] :- a.", 10, "SATISFIABLE"),
+        ("--opt-mode=ignore", "a. [1] :- a. {b}.", 10, "SATISFIABLE"),
     ] {
         assert_eq!(solve(options, program).exits(code).json()["Result"], result, "{options}");
     }
@@ -138,14 +141,14 @@ fn ground_formats_are_told_from_the_content() {
 
 #[test]
 fn warnings_of_the_grounder_can_be_switched_off() {
-    solve("", "a :- b.").exits(10).complains("does not occur in any rule head");
-    assert_eq!(solve("-W none", "a :- b.").exits(10).stderr, "");
+    solve("", "a :- b.").exits(30).complains("does not occur in any rule head");
+    assert_eq!(solve("-W none", "a :- b.").exits(30).stderr, "");
 }
 
 #[test]
 fn flags_that_tune_clasp_get_one_line() {
     let run = solve("--opt-strategy=usc,oll --configuration trendy --heuristic=Domain", "a.");
-    assert_eq!(run.exits(10).complains("--opt-strategy").stderr.lines().count(), 1);
+    assert_eq!(run.exits(30).complains("--opt-strategy").stderr.lines().count(), 1);
 }
 
 #[test]
@@ -155,6 +158,73 @@ fn statistics_name_sizes_phases_and_engines() {
     assert_eq!(stats["Formula"]["Objective"], 3);
     assert!(stats["Program"]["Rules"].as_u64() > Some(0) && stats["Phases"]["Search"].is_f64());
     assert_eq!([&stats["Engines"]["Model"], &stats["Engines"]["Bound"]], ["linear"; 2]);
+}
+
+#[test]
+fn counters_are_the_sums_over_the_workers() {
+    let arguments = "fixtures/solve/parity.lp -q -t1 --solve-limit=5000";
+    let stats =
+        |level| maxasp(&format!("{arguments} -s{level} --outf=2")).run().json()["Stats"].take();
+    let (brief, full) = (stats(1), stats(2));
+    assert!(brief["Workers"].is_null());
+    assert_eq!(brief["Core"], full["Core"]);
+    let workers = full["Workers"].as_object().unwrap();
+    let sum = |key| workers.values().map(|worker| worker[key].as_u64().unwrap()).sum::<u64>();
+    let text = maxasp(&format!("{arguments} --stats=2")).run().stdout;
+    for key in ["Choices", "Conflicts", "Restarts"] {
+        assert!(sum(key) > 0 && full["Core"][key] == sum(key), "{key}: {full}");
+        assert!(text.contains(&format!("\n{key:13}: {}\n", sum(key))), "{text}");
+    }
+    for (name, worker) in workers {
+        let line = text.lines().find(|line| line.starts_with(&format!("  {name} "))).unwrap();
+        assert_eq!(line.split_whitespace().nth(5).unwrap(), worker["Conflicts"].to_string());
+    }
+}
+
+#[test]
+fn without_mip_no_worker_runs_highs() {
+    let has_mip = |options| {
+        let arguments = "fixtures/solve/parity.lp -q -t1 -s2 --outf=2 --solve-limit=20000";
+        let json = maxasp(&format!("{arguments} {options}")).run().exits(10).json();
+        json["Stats"]["Workers"].as_object().unwrap().keys().any(|name| name.starts_with("mip"))
+    };
+    assert_eq!([has_mip(""), has_mip("--without mip")], [true, false]);
+}
+
+#[test]
+fn every_listed_parameter_can_be_set() {
+    let list = maxasp("--param help").run().exits(0).stdout;
+    let settings = list.lines().filter(|line| !line.starts_with(' '));
+    let settings = Vec::from_iter(settings.map(|line| line.split(' ').next().unwrap()));
+    assert!(settings.len() > 10, "{list}");
+    maxasp(MENU).args(settings.iter().flat_map(|setting| ["--param", setting])).run().exits(30);
+    let changed = maxasp("--param random_frequency=0.25 --param help").run().exits(0).stdout;
+    assert!(changed.contains("random_frequency=0.25 "), "{changed}");
+}
+
+#[test]
+fn seeds_sample_different_answer_sets_and_each_repeats_its_own() {
+    let colouring = "1 { c(N,1..5) } 1 :- N = 1..20. :- c(N,C), c(N+1,C).";
+    // As in clingo, the order of decisions alone changes nothing where all choices are free.
+    for (options, program) in [
+        ("--sign-def=rnd", "{ p(1..40) }."),
+        ("--sign-def=rnd", colouring),
+        ("--rand-freq=1", colouring),
+        ("--rand-freq=0.5 -t1", colouring),
+    ] {
+        let sample =
+            |seed| solve(&format!("{options} --seed={seed}"), program).exits(10).witnesses();
+        let samples: BTreeSet<_> = (1..=6).map(sample).collect();
+        assert_eq!(samples.len(), 6, "{options}: {program}");
+        assert!(samples.contains(&sample(1)), "{options}: {program}");
+    }
+}
+
+#[test]
+fn default_sign_decides_the_first_answer_set() {
+    for (sign, first) in [("pos", "a b"), ("neg", "")] {
+        assert_eq!(solve(&format!("--sign-def={sign}"), "{a;b}.").exits(10).witnesses(), [first]);
+    }
 }
 
 #[test]

@@ -43,6 +43,27 @@ fn time_limit_without_an_answer_set_is_unknown() {
 }
 
 #[test]
+fn solve_limit_ends_with_the_codes_of_clingo() {
+    for limit in ["3000", "umax,5"] {
+        for (options, code, result) in [("", 10, "SATISFIABLE"), ("-c soft=0", 0, "UNKNOWN")] {
+            let run = maxasp(&format!("{PARITY} {options} --solve-limit={limit} --outf=2")).run();
+            let json = run.exits(code).json();
+            assert_eq!([&json["Result"], &json["Models"]["More"]], [result, "yes"]);
+            assert!(json["INTERRUPTED"].is_null());
+        }
+    }
+}
+
+#[test]
+fn opt_stop_ends_at_the_first_answer_set_within_its_bound() {
+    let json = maxasp(&format!("{PARITY} --opt-stop=9 --outf=2")).run().exits(10).json();
+    let witnesses = json["Call"][0]["Witnesses"].as_array().unwrap();
+    let costs = Vec::from_iter(witnesses.iter().map(|it| it["Costs"][0].as_i64().unwrap()));
+    assert_eq!(costs.iter().position(|&cost| cost <= 9), Some(costs.len() - 1), "{costs:?}");
+    maxasp("fixtures/solve/menu.lp --opt-stop=0").run().exits(30);
+}
+
+#[test]
 fn time_limit_ends_the_wait_for_input() {
     let mut child = maxasp("--time-limit=0.1").spawn();
     let _open = child.stdin.take();

@@ -51,7 +51,7 @@ mod transcript;
 
 pub use diagnostic::{Diagnostic, Mark};
 pub use error::Error;
-pub use gringo::on_division_overflow;
+pub use gringo::{gringo_version, on_division_overflow};
 pub use loader::Loader;
 #[doc(hidden)]
 pub use printing::GroundFormat;

@@ -7,13 +7,18 @@ use std::{fmt, panic, thread};
 
 use maxasp_parse::Format;
 use maxasp_program::Program;
+use rustix::process::{Resource, getrlimit};
 
 use crate::event::Event;
 use crate::options::Options;
 use crate::{Error, GroundFormat, Relax, Source, gringo, grounding, printing};
 
-/// gringo recurses over terms and dependencies. Only the pages that it touches take memory.
-const STACK_BYTES: usize = 512 << 20;
+/// The stack of gringo, which recurses over terms and dependencies. Only the pages that it touches
+/// take memory, but all count against `ulimit -v` and `-d`, so it gets at most an eighth of those.
+fn stack_bytes() -> usize {
+    let limits = [Resource::As, Resource::Data].into_iter().filter_map(|it| getrlimit(it).current);
+    limits.map(|bytes| bytes / 8).fold(512 << 20, u64::min) as usize
+}
 
 /// With all rules relaxed, a grounder that is silent for this long counts as growing.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -158,7 +163,8 @@ impl Loader {
     ) -> Result<T, Error> {
         let (events, received) = mpsc::channel();
         thread::scope(|scope| {
-            let thread = thread::Builder::new().name(gringo::THREAD.into()).stack_size(STACK_BYTES);
+            let thread =
+                thread::Builder::new().name(gringo::THREAD.into()).stack_size(stack_bytes());
             let worker =
                 thread.spawn_scoped(scope, move || work(&events)).map_err(Error::Thread)?;
             self.listen(&received);

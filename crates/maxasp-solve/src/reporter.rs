@@ -51,6 +51,8 @@ pub(crate) struct Status {
     pub(crate) selection: Option<(Selection, Arc<Encoding>)>,
     pub(crate) lower_bound: Option<Cost>,
     pub(crate) statistics: Statistics,
+    /// Whether the translation has fixed every atom, so that there is at most one answer set.
+    pub(crate) has_no_choice: bool,
     /// When loading ended, and when translating did.
     loaded: Option<Duration>,
     translated: Option<Duration>,

@@ -181,7 +181,9 @@ impl<'a> Verifier<'a> {
         self.counted += u64::from(self.plan.counts(model.role));
         let answer = self.check(model)?;
         self.send(Message::Model(answer))?;
-        if Some(self.counted) == self.plan.limit { Break(Ok(Ending::Early)) } else { Continue(()) }
+        // No answer set follows the only one. The search is left to end and say so, as clingo's does.
+        let is_last = Some(self.counted) == self.plan.limit && !self.status.lock().has_no_choice;
+        if is_last { Break(Ok(Ending::Early)) } else { Continue(()) }
     }
 
     fn check(&mut self, model: Candidate) -> Flow<AnswerSet> {

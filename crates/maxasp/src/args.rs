@@ -1,10 +1,12 @@
 //! The groups of flags that commands share, and clingo's spellings of them.
 //!
 //! A group is a struct that derives `clap::Args`. A command includes it with `#[command(flatten)]`,
-//! and calls its methods to configure the loader, the solver or the printer.
+//! and calls its methods to configure the loader, the solver or the printer. Before clap sees a
+//! command line, `spelling` rewrites it by the table of clingo's flags in `flags`.
 
 pub(crate) mod choices;
 pub(crate) mod engines;
+mod flags;
 pub(crate) mod goal;
 pub(crate) mod help;
 pub(crate) mod input;
@@ -15,4 +17,4 @@ pub(crate) mod plot;
 pub(crate) mod ranking;
 pub(crate) mod spelling;
 pub(crate) mod style;
-pub(crate) mod tuning;
+pub(crate) mod version;

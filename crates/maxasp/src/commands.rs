@@ -17,9 +17,10 @@ mod why;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Args, CommandFactory, FromArgMatches, Parser};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser};
 
 use crate::args::{help, spelling};
+use crate::print::diagnostics;
 
 /// Solves answer set programs with soft rules and preferences, by way of MaxSAT
 #[derive(Parser)]
@@ -63,15 +64,23 @@ impl Command {
 }
 
 /// Parses a command line of `maxasp`, and runs its command.
-pub(crate) fn run_maxasp(words: Vec<OsString>) -> anyhow::Result<ExitCode> {
-    let grammar = maxasp();
-    let words = spelling::for_clap(words, &grammar);
-    Command::from_arg_matches(&grammar.try_get_matches_from(words)?)?.run()
+pub(crate) fn run_maxasp(words: &[OsString]) -> anyhow::Result<ExitCode> {
+    Command::from_arg_matches(&parse(words, maxasp())?)?.run()
 }
 
 /// Parses a command line of `lp2wcnf`, and translates.
-pub(crate) fn run_lp2wcnf(words: Vec<OsString>) -> anyhow::Result<ExitCode> {
-    translate::run(translate::Arguments::from_arg_matches(&lp2wcnf().try_get_matches_from(words)?)?)
+pub(crate) fn run_lp2wcnf(words: &[OsString]) -> anyhow::Result<ExitCode> {
+    translate::run(translate::Arguments::from_arg_matches(&parse(words, lp2wcnf())?)?)
+}
+
+fn parse(words: &[OsString], grammar: clap::Command) -> anyhow::Result<ArgMatches> {
+    let line = spelling::for_clap(words, &grammar)?;
+    let matches = grammar.try_get_matches_from(line.words)?;
+    if !line.ignored.is_empty() {
+        let flags = line.ignored.join(", --");
+        diagnostics::note(format_args!("ignoring what only tunes clasp's search: --{flags}"));
+    }
+    Ok(matches)
 }
 
 /// The grammar of `maxasp`.

@@ -29,6 +29,14 @@ use crate::listing::Listing;
 use crate::messages::{LISTING_NAME, Messages};
 use crate::options::Options;
 
+/// The major, minor and revision numbers of the built-in gringo.
+pub fn gringo_version() -> [i32; 3] {
+    let [mut major, mut minor, mut revision] = [0; 3];
+    // SAFETY: The pointers are live.
+    unsafe { maxasp_gringo_sys::clingo_version(&mut major, &mut minor, &mut revision) };
+    [major, minor, revision]
+}
+
 pub(crate) fn check_syntax(listing: &Listing, events: &Sender<Event>) -> Result<(), Error> {
     let messages = Messages::new(listing, LISTING_NAME, events);
     Control::new(&[], &messages)?.add(listing.text())

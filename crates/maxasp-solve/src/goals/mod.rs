@@ -58,6 +58,9 @@ impl<'a> Job<'a> {
             session.add_preferences();
         }
         session.note_size(&self.reporter.status);
+        // A query ends at its first answer set, and says nothing about others.
+        self.reporter.status.lock().has_no_choice =
+            self.solver.query.is_none() && session.encoding.determining().is_empty();
         if self.solver.optimization != Optimization::Ignore {
             session.bound(&self.solver.bound);
         }

@@ -1,7 +1,7 @@
 //! The arguments that say how to search. None of them changes the optimum.
 
 use anyhow::Context;
-use maxasp_solve::{Engine, OutsideSolver, Solver, Technique};
+use maxasp_solve::{Engine, OutsideSolver, Sign, Solver, Technique};
 
 use super::choices::one_of;
 use super::loops::LoopsArgument;
@@ -22,7 +22,7 @@ pub(crate) struct EngineArguments {
     #[arg(long, value_name = "CMD ARGS", conflicts_with = "engine")]
     solver: Option<String>,
 
-    /// Switch off techniques of the ihs engine
+    /// Keep HiGHS out of auto (mip), or switch off techniques of the ihs engine
     #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',')]
     #[arg(value_parser = one_of(Technique::ALL, Technique::name), hide_short_help = true)]
     without: Vec<Technique>,
@@ -39,8 +39,20 @@ pub(crate) struct EngineArguments {
     parallel_mode: Option<usize>,
 
     /// Seed the random choices of the engines
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_seed)]
     seed: Option<u64>,
+
+    /// Make this share of the decisions at random; with --seed, this samples answer sets
+    #[arg(long, value_name = "P", value_parser = parse_probability, hide_short_help = true)]
+    rand_freq: Option<f64>,
+
+    /// The value that a decision tries first: asp (the default), pos, neg, or rnd by --seed
+    #[arg(long, value_name = "SIGN", value_parser = parse_sign, hide_short_help = true)]
+    sign_def: Option<Sign>,
+
+    /// Set a tuned constant; `help` lists them (unstable: any release may change them)
+    #[arg(long = "param", value_name = "NAME=VALUE", hide_short_help = true)]
+    params: Vec<String>,
 }
 
 impl EngineArguments {
@@ -55,7 +67,10 @@ impl EngineArguments {
         }
         solver = self.without.iter().copied().fold(solver, Solver::without);
         solver = self.parallel_mode.into_iter().fold(solver, Solver::threads);
-        Ok(self.seed.into_iter().fold(solver, Solver::seed))
+        solver = self.rand_freq.into_iter().fold(solver, Solver::random_frequency);
+        solver = self.sign_def.into_iter().fold(solver, Solver::default_sign);
+        solver = self.seed.into_iter().fold(solver, Solver::seed);
+        self.params.iter().try_fold(solver, |solver, setting| with_param(solver, setting))
     }
 
     pub(crate) fn seed(&self) -> Option<u64> {
@@ -67,6 +82,19 @@ impl EngineArguments {
     }
 }
 
+/// Applies one `--param`. Like `--help`, its value `help` ends the command with a text.
+fn with_param(solver: Solver, setting: &str) -> anyhow::Result<Solver> {
+    if setting == "help" {
+        let entries = solver.params().into_iter().map(|param| {
+            let meaning = param.meaning.split_whitespace().collect::<Vec<_>>().join(" ");
+            format!("{}={}  (in {})\n    {meaning}\n", param.name, param.value, param.range)
+        });
+        return Err(exit::Help(entries.collect()).into());
+    }
+    let (name, value) = setting.split_once('=').context("--param: expected NAME=VALUE, or help")?;
+    solver.param(name, value).context("--param")
+}
+
 /// The solver of `--solver`. The command is split into words as a shell would, but no shell is run.
 fn outside_solver(command: &str) -> anyhow::Result<OutsideSolver> {
     let words = shlex::split(command).context("--solver: a quote is not closed")?;
@@ -75,6 +103,29 @@ fn outside_solver(command: &str) -> anyhow::Result<OutsideSolver> {
     let handle = solver.clone();
     exit::before(move || handle.shut_down());
     Ok(solver)
+}
+
+/// Clingo also takes two names for its largest seed.
+fn parse_seed(text: &str) -> Result<u64, &'static str> {
+    match text {
+        "-1" | "umax" => Ok(u32::MAX.into()),
+        _ => text.parse().map_err(|_| "expected a natural number"),
+    }
+}
+
+fn parse_probability(text: &str) -> Result<f64, &'static str> {
+    let probability = if text == "no" { Some(0.0) } else { text.parse().ok() };
+    probability.filter(|it| (0.0..=1.0).contains(it)).ok_or("expected a number from 0 to 1, or no")
+}
+
+fn parse_sign(text: &str) -> Result<Sign, &'static str> {
+    match text.to_lowercase().as_str() {
+        "asp" => Ok(Sign::Auto),
+        "pos" => Ok(Sign::Positive),
+        "neg" => Ok(Sign::Negative),
+        "rnd" => Ok(Sign::Random),
+        _ => Err("expected asp, pos, neg or rnd"),
+    }
 }
 
 /// Clingo's threads either compete or split the search space. Ours always compete.

@@ -8,8 +8,8 @@ use crate::print::diagnostics;
 #[command(next_help_heading = "Which answer sets")]
 pub(crate) struct Goal {
     /// Find at most N answer sets, or all with 0; a bare number means the same
-    #[arg(short = 'n', long, value_name = "N")]
-    models: Option<u64>,
+    #[arg(short = 'n', long, value_name = "N", value_parser = parse_models)]
+    models: Option<Count>,
 
     /// Print the K best answer sets in order of cost, or all with 0
     #[arg(long, value_name = "K")]
@@ -20,6 +20,11 @@ pub(crate) struct Goal {
     #[arg(value_parser = parse_opt_mode)]
     opt_mode: (Optimization, Vec<i64>),
 
+    /// Stop optimizing at the first answer set that costs no more than this
+    #[arg(long, value_name = "BOUND[,BOUND]...", value_parser = parse_opt_stop)]
+    #[arg(hide_short_help = true)]
+    opt_stop: Option<Target>,
+
     /// Asprin's name for --opt-mode=ignore
     #[arg(long, hide = true, conflicts_with = "opt_mode")]
     non_optimal: bool,
@@ -29,7 +34,7 @@ pub(crate) struct Goal {
     meta: Option<()>,
 
     /// Find what some (brave) or all (cautious) answer sets show
-    #[arg(short, long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
+    #[arg(short, long, value_name = "MODE", value_parser = parse_enum_mode)]
     enum_mode: Option<EnumMode>,
 
     /// Tell answer sets apart only by the shown atoms (show) or by #project (project)
@@ -38,15 +43,16 @@ pub(crate) struct Goal {
     project: Option<Project>,
 }
 
-/// The last three choose among clasp's algorithms, which all list the same answer sets.
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum EnumMode {
-    Brave,
-    Cautious,
-    Auto,
-    Bt,
-    Record,
-}
+#[derive(Clone, Copy)]
+struct EnumMode(Option<Reasoning>);
+
+/// The value of `--models`, in which -1 stands for the default.
+#[derive(Clone, Copy)]
+struct Count(Option<u64>);
+
+/// The value of `--opt-stop`, which is empty for `no`.
+#[derive(Clone)]
+struct Target(Vec<i64>);
 
 #[derive(Clone, Copy)]
 struct Project(Option<Projection>);
@@ -55,12 +61,12 @@ impl Goal {
     /// Takes a bare number on the command line as `--models`, and checks that the flags agree.
     pub(crate) fn set_count(&mut self, numbers: &[u64]) -> anyhow::Result<()> {
         for &number in numbers {
-            let is_first = self.models.replace(number).is_none();
+            let is_first = self.models.replace(Count(Some(number))).is_none();
             anyhow::ensure!(is_first, "the number of answer sets is given more than once");
         }
         if self.top.is_some() {
             anyhow::ensure!(
-                self.models.is_none_or(|count| count == 0),
+                self.models().is_none_or(|count| count == 0),
                 "--top gives the number of answer sets, so there can be no other"
             );
             anyhow::ensure!(
@@ -75,6 +81,10 @@ impl Goal {
         Ok(())
     }
 
+    fn models(&self) -> Option<u64> {
+        self.models?.0
+    }
+
     /// The K of `--top`.
     pub(crate) fn top(&self) -> Option<u64> {
         self.top
@@ -82,7 +92,10 @@ impl Goal {
 
     pub(crate) fn apply(&self, solver: Solver) -> Solver {
         let mut solver = solver.optimization(self.optimization()).bound(self.opt_mode.1.clone());
-        solver = self.models.into_iter().fold(solver, Solver::models);
+        solver = self.models().into_iter().fold(solver, Solver::models);
+        if let Some(Target(costs)) = self.opt_stop.clone().filter(|it| !it.0.is_empty()) {
+            solver = solver.opt_stop(costs);
+        }
         solver = self.top.into_iter().fold(solver, Solver::top);
         solver = self.reasoning().into_iter().fold(solver, Solver::reasoning);
         self.project.and_then(|project| project.0).into_iter().fold(solver, Solver::projection)
@@ -104,17 +117,13 @@ impl Goal {
     }
 
     pub(crate) fn reasoning(&self) -> Option<Reasoning> {
-        match self.enum_mode? {
-            EnumMode::Brave => Some(Reasoning::Brave),
-            EnumMode::Cautious => Some(Reasoning::Cautious),
-            EnumMode::Auto | EnumMode::Bt | EnumMode::Record => None,
-        }
+        self.enum_mode?.0
     }
 
     /// Gives clingo's warnings about options that may not do what they seem to.
     pub(crate) fn warn(&self, program: &Program) {
         let has_costs = program.priorities().len() > 0 && !self.prefers(program);
-        let is_limited = self.models.is_some_and(|count| count > 0);
+        let is_limited = self.models().is_some_and(|count| count > 0);
         let is_unordered = self.optimization() == Optimization::Enumerate && self.top.is_none();
         if has_costs && is_unordered && !self.is_bounded() {
             diagnostics::warning("opt-mode=enum: No bound given, optimize statement ignored.");
@@ -124,6 +133,24 @@ impl Goal {
         } else if is_limited && has_costs && self.optimization() == Optimization::Optimum {
             diagnostics::warning("#models not 0: optimality of last model not guaranteed.");
         }
+    }
+}
+
+fn parse_models(text: &str) -> Result<Count, &'static str> {
+    match text {
+        "-1" => Ok(Count(None)),
+        _ => text.parse().map(Some).map(Count).map_err(|_| "expected a number, or 0 for all"),
+    }
+}
+
+fn parse_enum_mode(text: &str) -> Result<EnumMode, &'static str> {
+    match text.to_lowercase().as_str() {
+        "brave" => Ok(EnumMode(Some(Reasoning::Brave))),
+        "cautious" => Ok(EnumMode(Some(Reasoning::Cautious))),
+        // These choose among clasp's algorithms, which all list the same answer sets.
+        "auto" | "bt" | "record" => Ok(EnumMode(None)),
+        "domrec" => Err("domRec is not supported: #preference(p,subset) finds minimal answer sets"),
+        _ => Err("expected brave, cautious, auto, bt or record"),
     }
 }
 
@@ -144,8 +171,16 @@ fn parse_opt_mode(text: &str) -> Result<(Optimization, Vec<i64>), &'static str> 
         "ignore" => Optimization::Ignore,
         _ => return Err("expected opt, optN, enum or ignore"),
     };
-    let bound = words.map(str::parse).collect::<Result<_, _>>();
-    Ok((mode, bound.map_err(|_| "expected integers as bounds, highest priority first")?))
+    Ok((mode, parse_bounds(words)?))
+}
+
+fn parse_opt_stop(text: &str) -> Result<Target, &'static str> {
+    parse_bounds(text.split(',').filter(|_| text != "no")).map(Target)
+}
+
+fn parse_bounds<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<i64>, &'static str> {
+    let bounds = words.map(str::parse).collect::<Result<_, _>>();
+    bounds.map_err(|_| "expected integers as bounds, highest priority first")
 }
 
 /// A number, alone or after a comma, tunes clasp's backtracking.
@@ -154,7 +189,7 @@ fn parse_projection(text: &str) -> Result<Project, &'static str> {
         Some((mode, "0" | "1" | "2" | "3")) => mode,
         _ => text,
     };
-    match mode {
+    match mode.to_lowercase().as_str() {
         "no" | "0" => Ok(Project(None)),
         "show" => Ok(Project(Some(Projection::Shown))),
         "project" => Ok(Project(Some(Projection::Declared))),

@@ -1,8 +1,11 @@
-//! The examples that each `--help` opens with.
+//! `--help` with its levels, and the examples that it opens with.
 
 use clap::{Arg, ArgAction, Command};
 
 const TEMPLATE: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
+
+/// The flag that clingo's `--help=2` and `--help=3` become.
+pub(super) const FULL: &str = "full-help";
 
 /// The command lines of a command's examples, each with what it gives.
 pub(crate) fn examples(command: &str) -> &'static [(&'static str, &'static str)] {
@@ -62,7 +65,8 @@ pub(crate) fn examples(command: &str) -> &'static [(&'static str, &'static str)]
     }
 }
 
-/// Puts the examples first, and makes `--help` as short as `-h`. The man page has the long form.
+/// Puts the examples first, and makes `--help` as short as `-h`. The man page and [`FULL`] have the
+/// long form.
 pub(crate) fn with_examples(command: Command) -> Command {
     let examples = examples(command.get_name());
     let width = examples.iter().map(|(line, _)| line.len()).max().unwrap_or(0);
@@ -71,5 +75,6 @@ pub(crate) fn with_examples(command: Command) -> Command {
     let text = format!("{header}Examples:{header:#}{}", String::from_iter(lines));
     let help = Arg::new("help").short('h').long("help").action(ArgAction::HelpShort);
     let help = help.help("Print this help").help_heading(None);
-    command.help_template(TEMPLATE).before_help(text).disable_help_flag(true).arg(help)
+    let full = Arg::new(FULL).long(FULL).action(ArgAction::HelpLong).hide(true);
+    command.help_template(TEMPLATE).before_help(text).disable_help_flag(true).args([help, full])
 }

@@ -14,6 +14,10 @@ pub(crate) struct Input {
     #[arg(value_name = "FILE", help_heading = None)]
     files: Vec<PathBuf>,
 
+    /// One more file, whose name may be a number
+    #[arg(short = 'f', long = "file", value_name = "FILE", hide_short_help = true)]
+    flagged_files: Vec<PathBuf>,
+
     /// Replace the constant NAME by TERM
     #[arg(short = 'c', long = "const", value_name = "NAME=TERM")]
     constants: Vec<String>,
@@ -86,18 +90,22 @@ impl Input {
     }
 
     pub(crate) fn sources(&self) -> Vec<Source> {
-        if self.files.is_empty() {
+        if self.all_files().next().is_none() {
             return vec![Source::stdin()];
         }
-        self.files.iter().map(|file| source(file)).collect()
+        self.all_files().map(|file| source(file)).collect()
     }
 
     /// The sources as the head of the output names them.
     pub(crate) fn names(&self) -> Vec<String> {
-        if self.files.is_empty() {
+        if self.all_files().next().is_none() {
             return vec!["stdin".into()];
         }
-        self.files.iter().map(|file| file.display().to_string()).collect()
+        self.all_files().map(|file| file.display().to_string()).collect()
+    }
+
+    fn all_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.flagged_files.iter().chain(&self.files)
     }
 
     /// Removes the files whose names are numbers, and returns the numbers.

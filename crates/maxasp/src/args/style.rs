@@ -27,14 +27,26 @@ pub(crate) struct StyleArguments {
     /// Print atoms in text by this pattern, in which %s or %0 is the atom
     #[arg(long = "out-atomf", value_name = "PATTERN", value_parser = parse_affixes)]
     affixes: Option<(String, String)>,
+
+    /// Leave out the atoms that start with an underscore
+    #[arg(long = "out-hide-aux", hide_short_help = true)]
+    hides_auxiliary: bool,
 }
 
 impl StyleArguments {
     pub(crate) fn get(self) -> Style {
-        let Self { format, quiet, verbosity, separator, affixes } = self;
+        let Self { format, quiet, verbosity, separator, affixes, hides_auxiliary } = self;
         let default = if format == Format::Competition { Show::Last } else { Show::All };
         let quiet = quiet.unwrap_or(Quiet { models: default, figures: default });
-        Style { format, quiet, is_verbose: verbosity > 0, has_costs: true, separator, affixes }
+        Style {
+            format,
+            quiet,
+            is_verbose: verbosity > 0,
+            has_costs: true,
+            separator,
+            affixes,
+            hides_auxiliary,
+        }
     }
 }
 

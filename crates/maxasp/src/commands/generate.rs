@@ -13,12 +13,13 @@ use crate::args::help;
 use crate::args::output::Output;
 use crate::process::signals;
 
-const EXIT_CODES: [(&str, &str); 6] = [
-    ("0", "A file was written."),
+const EXIT_CODES: [(&str, &str); 7] = [
+    ("0", "A file was written, or --solve-limit was reached without an answer set."),
     ("10", "An answer set was found, and there may be more or better ones."),
     ("20", "There is no answer set."),
     ("30", "The optimum is proved, or all that was asked for is listed."),
-    ("1, 11", "A limit or a signal stopped the run, without or with an answer set."),
+    ("1, 11", "The time limit or a signal stopped the run, without or with an answer set."),
+    ("33", "Memory ran out. The best answer set so far was printed."),
     ("65", "There is an error in the input or the arguments."),
 ];
 

@@ -17,13 +17,14 @@ use crate::args::limits::Limits;
 use crate::args::plot::PlotArgument;
 use crate::args::ranking::RankingArgument;
 use crate::args::style::StyleArguments;
-use crate::args::tuning::Tuning;
-use crate::print::{FLUSH_DELAY, Printer, diagnostics, statistics};
+use crate::args::version;
+use crate::print::{FLUSH_DELAY, Printer, StopReason, diagnostics, statistics};
+use crate::process::memory;
 
 #[derive(clap::Args)]
-#[command(display_name = "maxasp", version, disable_version_flag = true)]
+#[command(display_name = "maxasp", version = version::text(), disable_version_flag = true)]
 #[command(override_usage = "maxasp [solve] [OPTIONS] [N] [FILE]...")]
-#[command(infer_long_args = true, mut_arg("method", |method| method.requires("top")))]
+#[command(mut_arg("method", |method| method.requires("top")))]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -49,13 +50,11 @@ pub(super) struct Arguments {
     #[command(flatten)]
     plot: PlotArgument,
 
-    /// Print sizes, times, and the engines that did the work
+    /// Print counters, sizes and times; with 2, also those of each worker
     #[arg(short, long, value_name = "N", default_value = "0", hide_default_value = true)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "1")]
+    #[arg(value_parser = parse_stats)]
     stats: u8,
-
-    #[command(flatten)]
-    tuning: Tuning,
 
     /// Print the version
     #[arg(short = 'v', long, action = clap::ArgAction::Version, help_heading = None)]
@@ -63,9 +62,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let Arguments {
-        mut input, mut goal, limits, ranking, engines, style, plot, stats, tuning, ..
-    } = arguments;
+    let Arguments { mut input, mut goal, limits, ranking, engines, style, plot, stats, .. } =
+        arguments;
     goal.set_count(&input.take_numbers())?;
     if let Some(format) = arguments.grounding.format()? {
         return ground::run(&arguments.grounding, format, &input);
@@ -73,7 +71,6 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
     let plot = plot.start(&input.names(), goal.top().is_some())?;
     let solver = plot.iter().fold(solver, |solver, file| file.plot.watch(solver));
-    tuning.note();
 
     let mut printer = Printer::start(&style.get(), &input.names())?;
     // Never freed: the process ends next, and freeing a large program would delay that.
@@ -86,6 +83,7 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     }
 
     let mut counter = Counter::new(&goal, prefers);
+    let mut lacks_memory = false;
     loop {
         if !search.wait(FLUSH_DELAY) {
             printer.flush()?;
@@ -95,7 +93,13 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
                 plot.iter().for_each(|file| file.plot.record(&answer));
                 counter.print(&answer, &mut printer)?;
             }
-            Some(Err(error)) => return Err(printer.fail(error.into())),
+            Some(Err(error)) => {
+                let error = error.into();
+                lacks_memory = memory::has_caused(&error);
+                if !lacks_memory {
+                    return Err(printer.fail(error));
+                }
+            }
             None => break,
         }
     }
@@ -103,8 +107,9 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let outcome = search.outcome();
     let mut summary = counter.summarize(&outcome);
     summary.threads = engines.threads().filter(|&threads| threads > 1);
-    if stats > 0 {
-        summary.statistics = statistics::sections(&outcome.statistics);
+    summary.statistics = statistics::at_level(stats, &outcome.statistics);
+    if lacks_memory {
+        summary.stop = Some(StopReason::Request);
     }
     printer.finish(&summary)?;
     plot.map_or(Ok(()), |file| file.write(&outcome))?;
@@ -117,6 +122,12 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         suggest_repair(input.relaxation());
     }
     Ok(summary.exit_code())
+}
+
+/// A second level, after a comma, is about clasp's test of head cycles and has no effect here.
+fn parse_stats(text: &str) -> Result<u8, &'static str> {
+    let level = text.split_once(',').map_or(text, |(level, _)| level);
+    level.parse().map_err(|_| "expected 0, 1 or 2")
 }
 
 /// Suggests what to try on an unsatisfiable program. It does so only on a terminal, because scripts

@@ -31,15 +31,25 @@ pub(crate) fn warning(message: impl Display) {
 /// Tells why a command failed. An error in the input starts its line with its place, where editors
 /// look for it.
 pub(crate) fn error(error: &anyhow::Error) {
-    let load_error = match error.downcast_ref() {
-        Some(maxasp_solve::Error::Load(error)) => Some(error),
-        _ => error.downcast_ref::<maxasp_ground::Error>(),
-    };
-    let Some(load_error) = load_error else {
+    let Some(load_error) = load_error(error) else {
         return marked("*** ERROR:", ERROR, format_args!("{error:#}"));
     };
     load_error.diagnostics().iter().for_each(show);
     marked("*** ERROR:", ERROR, "the program could not be loaded");
+}
+
+/// The same without colours, and without waiting for the live line.
+pub(crate) fn error_without_allocating(message: impl Display) {
+    let below_live_line = if status::is_shown() { "\n" } else { "" };
+    let _ = writeln!(std::io::stderr(), "{below_live_line}*** ERROR: (maxasp): {message}");
+}
+
+/// Why the program could not be loaded, if that is what `error` is about.
+pub(crate) fn load_error(error: &anyhow::Error) -> Option<&maxasp_ground::Error> {
+    match error.downcast_ref() {
+        Some(maxasp_solve::Error::Load(error)) => Some(error),
+        _ => error.downcast_ref(),
+    }
 }
 
 fn show(Diagnostic { message, marks, hint, .. }: &Diagnostic) {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::layout::{Entry, Layout, Out, SOLVER};
-use super::report::{Estimate, Summary, Times, reasoning_label};
+use super::report::{Estimate, Section, Statistics, StopReason, Summary, Times, reasoning_label};
 use super::style::Style;
 use super::violations::Violation;
 
@@ -149,8 +149,8 @@ impl Json {
     }
 
     fn figures(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
-        if let Some(stop) = summary.stop {
-            self.value(out, stop.label(), 1)?;
+        if let Some(label) = summary.stop.and_then(StopReason::label) {
+            self.value(out, label, 1)?;
         }
         self.models(out, summary)?;
         if let Some((lower, upper)) = summary.bounds() {
@@ -169,13 +169,21 @@ impl Json {
         summary.threads.map_or(Ok(()), |threads| self.value(out, "Threads", threads))
     }
 
-    fn statistics(&mut self, out: &mut Out, summary: &Summary) -> io::Result<()> {
+    fn statistics(&mut self, out: &mut Out, statistics: &Statistics) -> io::Result<()> {
         self.begin(out, "Stats", OBJECT)?;
-        for section in &summary.statistics {
-            self.begin(out, section.title, OBJECT)?;
-            section.rows.iter().try_for_each(|(key, value)| self.value(out, key, value))?;
+        self.section(out, &statistics.core)?;
+        statistics.sections.iter().try_for_each(|section| self.section(out, section))?;
+        if !statistics.workers.is_empty() {
+            self.begin(out, "Workers", OBJECT)?;
+            statistics.workers.iter().try_for_each(|worker| self.section(out, worker))?;
             self.end(out)?;
         }
+        self.end(out)
+    }
+
+    fn section(&mut self, out: &mut Out, section: &Section) -> io::Result<()> {
+        self.begin(out, &section.title, OBJECT)?;
+        section.rows.iter().try_for_each(|(key, value)| self.value(out, key, value))?;
         self.end(out)
     }
 }
@@ -231,12 +239,11 @@ impl Layout for Json {
             self.rules(out, "Conflict", conflict)?;
         }
         summary.fields.iter().try_for_each(|it| self.value(out, it.key, &it.value))?;
-        let has_statistics = !summary.statistics.is_empty();
-        if self.is_verbose || has_statistics {
+        if self.is_verbose || summary.statistics.is_some() {
             self.figures(out, summary, times)?;
         }
-        if has_statistics {
-            self.statistics(out, summary)?;
+        if let Some(statistics) = &summary.statistics {
+            self.statistics(out, statistics)?;
         }
         self.end(out)?;
         writeln!(out)

@@ -26,6 +26,7 @@ pub(crate) struct Printer {
     /// `None` prints nothing.
     layout: Option<Box<dyn Layout>>,
     quiet: Quiet,
+    hides_auxiliary: bool,
     started: Instant,
     times: Times,
     /// The latest witness, while it may turn out to be the last.
@@ -45,6 +46,7 @@ impl Printer {
             out: BufWriter::with_capacity(BUFFER_SIZE, Stdout::new()),
             layout,
             quiet: style.quiet,
+            hides_auxiliary: style.hides_auxiliary,
             started: Instant::now(),
             times: Times::default(),
             held: None,
@@ -74,7 +76,7 @@ impl Printer {
         status::count_answer_set();
         self.times.first_model.get_or_insert(witness.time);
         self.times.last_model = Some(witness.time);
-        let shown: Vec<_> = shown.into_iter().collect();
+        let shown: Vec<_> = shown.into_iter().filter(|name| !self.hides(name)).collect();
         let is_result = witness.is_result && witness.estimate.is_none();
         self.print(&shown, &witness, if is_result { Show::Last } else { Show::All })?;
         let awaits_last = self.quiet.models == Show::Last
@@ -82,6 +84,11 @@ impl Printer {
         self.held = (awaits_last && !is_result)
             .then(|| (shown.into_iter().map(String::from).collect(), witness));
         Ok(())
+    }
+
+    /// Whether `--out-hide-aux` leaves out this name.
+    pub(crate) fn hides(&self, name: &str) -> bool {
+        self.hides_auxiliary && name.starts_with('_')
     }
 
     /// Whether the names and violated rules of any witness can be printed.

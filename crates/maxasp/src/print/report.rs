@@ -83,20 +83,28 @@ pub(super) fn reasoning_label(reasoning: Reasoning) -> &'static str {
 #[derive(Clone, Copy)]
 pub(crate) enum StopReason {
     TimeLimit,
-    Signal,
+    /// A signal, or lack of memory.
+    Request,
+    SolveLimit,
 }
 
 impl From<Interruption> for StopReason {
     fn from(interruption: Interruption) -> Self {
-        if interruption == Interruption::TimeLimit { Self::TimeLimit } else { Self::Signal }
+        match interruption {
+            Interruption::TimeLimit => Self::TimeLimit,
+            Interruption::SolveLimit => Self::SolveLimit,
+            _ => Self::Request,
+        }
     }
 }
 
 impl StopReason {
-    pub(super) fn label(self) -> &'static str {
+    /// Clingo tells of the solve limit neither in its summary nor by its exit code.
+    pub(super) fn label(self) -> Option<&'static str> {
         match self {
-            Self::TimeLimit => "TIME LIMIT",
-            Self::Signal => "INTERRUPTED",
+            Self::TimeLimit => Some("TIME LIMIT"),
+            Self::Request => Some("INTERRUPTED"),
+            Self::SolveLimit => None,
         }
     }
 }
@@ -110,9 +118,18 @@ pub(crate) struct Optimality {
     pub(crate) costs: Option<Vec<i64>>,
 }
 
-/// A group of statistics.
+/// What `--stats` adds to a summary.
+pub(crate) struct Statistics {
+    /// The counters that clingo has too, which keep its places in text and JSON.
+    pub(crate) core: Section,
+    pub(crate) sections: Vec<Section>,
+    /// One for each worker, all with the same keys.
+    pub(crate) workers: Vec<Section>,
+}
+
+/// A group of statistics. A fraction is a time in seconds.
 pub(crate) struct Section {
-    pub(crate) title: &'static str,
+    pub(crate) title: String,
     pub(crate) rows: Vec<(&'static str, serde_json::Value)>,
 }
 
@@ -145,7 +162,7 @@ pub(crate) struct Summary {
     pub(crate) conflict: Option<Vec<Violation>>,
     pub(crate) fields: Vec<Field>,
     pub(crate) threads: Option<usize>,
-    pub(crate) statistics: Vec<Section>,
+    pub(crate) statistics: Option<Statistics>,
 }
 
 /// The first line of a summary.
@@ -172,7 +189,8 @@ impl Summary {
     /// Clingo's: the sum of 10 for an answer set, 20 for an exhausted search, and 1 for a stop.
     pub(crate) fn exit_code(&self) -> ExitCode {
         let is_done = self.is_exhausted || self.is_complete;
-        let parts = [(self.models > 0, 10), (is_done, 20), (self.stop.is_some(), 1)];
+        let is_stopped = self.stop.and_then(StopReason::label).is_some();
+        let parts = [(self.models > 0, 10), (is_done, 20), (is_stopped, 1)];
         parts.iter().map(|&(holds, code)| u8::from(holds) * code).sum::<u8>().into()
     }
 

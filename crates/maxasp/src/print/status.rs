@@ -41,6 +41,10 @@ pub(crate) fn begin(inputs: &[String]) {
     });
 }
 
+pub(super) fn is_shown() -> bool {
+    LINE.get().is_some()
+}
+
 pub(crate) fn phase(name: &'static str) {
     LINE.get().inspect(|line| line.set_prefix(name));
 }

@@ -12,6 +12,8 @@ pub(crate) struct Style {
     pub(crate) separator: String,
     /// What goes before and after each atom in text, if not what the format has.
     pub(crate) affixes: Option<(String, String)>,
+    /// Whether to leave out the names that start with an underscore.
+    pub(crate) hides_auxiliary: bool,
 }
 
 /// A layout, by its number in `--outf`.

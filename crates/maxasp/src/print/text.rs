@@ -4,7 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::layout::{Entry, Layout, Out, SOLVER};
-use super::report::{Estimate, Field, Section, SolveResult, Summary, Tie, Times, reasoning_label};
+use super::report::{
+    Estimate, Field, Section, SolveResult, Statistics, StopReason, Summary, Tie, Times,
+    reasoning_label,
+};
 use super::style::{Format, Style};
 use super::violations;
 
@@ -67,8 +70,8 @@ impl Text {
     fn figures(&self, out: &mut Out, summary: &Summary) -> io::Result<()> {
         let more = if summary.is_exhausted { "" } else { "+" };
         let answer = |is_known| if is_known { "yes" } else { "unknown" };
-        if let Some(stop) = summary.stop {
-            self.row(out, stop.label(), 1)?;
+        if let Some(label) = summary.stop.and_then(StopReason::label) {
+            self.row(out, label, 1)?;
         }
         self.row(out, "Models", format_args!("{}{more}", summary.models))?;
         if let Some((reasoning, _)) = summary.reasoning {
@@ -110,18 +113,35 @@ impl Text {
         summary.threads.map_or(Ok(()), |threads| self.row(out, "Threads", threads))
     }
 
-    fn section(&self, out: &mut Out, section: &Section) -> io::Result<()> {
+    fn statistics(&self, out: &mut Out, statistics: &Statistics) -> io::Result<()> {
         self.comment(out, "")?;
-        self.comment(out, section.title)?;
-        for (key, value) in &section.rows {
-            let value = match value {
-                serde_json::Value::String(word) => word.clone(),
-                _ if value.is_f64() => format!("{:.3}s", value.as_f64().unwrap_or_default()),
-                _ => value.to_string(),
-            };
-            self.row(out, &format!("  {key}"), value)?;
+        statistics.core.rows.iter().try_for_each(|(key, value)| self.row(out, key, cell(value)))?;
+        for section in &statistics.sections {
+            self.comment(out, "")?;
+            self.comment(out, &section.title)?;
+            for (key, value) in &section.rows {
+                self.row(out, &format!("  {key}"), cell(value))?;
+            }
         }
-        Ok(())
+        self.workers(out, &statistics.workers)
+    }
+
+    /// A table with a line for each worker.
+    fn workers(&self, out: &mut Out, workers: &[Section]) -> io::Result<()> {
+        let Some(first) = workers.first() else { return Ok(()) };
+        let line = |name: &str, cells: Vec<String>| {
+            let columns = cells.iter().zip(&first.rows);
+            let cells = columns.map(|(cell, (key, _))| format!(" {cell:>0$}", key.len().max(9)));
+            format!("{name:19}{}", String::from_iter(cells))
+        };
+        self.comment(out, "")?;
+        self.comment(out, line("Workers", first.rows.iter().map(|it| it.0.into()).collect()))?;
+        workers.iter().try_for_each(|Section { title, rows }| {
+            self.comment(
+                out,
+                line(&format!("  {title}"), rows.iter().map(|it| cell(&it.1)).collect()),
+            )
+        })
     }
 }
 
@@ -191,12 +211,20 @@ impl Layout for Text {
             SolveResult::Optimum if summary.is_asprin && self.has_entries => {}
             result => writeln!(out, "{}", result.label())?,
         }
-        if self.is_verbose || !summary.statistics.is_empty() {
+        if self.is_verbose || summary.statistics.is_some() {
             self.comment(out, "")?;
             self.figures(out, summary)?;
             self.times(out, summary, times)?;
         }
-        summary.statistics.iter().try_for_each(|section| self.section(out, section))
+        summary.statistics.iter().try_for_each(|statistics| self.statistics(out, statistics))
+    }
+}
+
+fn cell(value: &serde_json::Value) -> String {
+    match value {
+        serde_json::Value::String(word) => word.clone(),
+        _ if value.is_f64() => format!("{:.3}s", value.as_f64().unwrap_or_default()),
+        _ => value.to_string(),
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use anyhow::anyhow;
 
@@ -10,8 +13,20 @@ use crate::print::{diagnostics, status};
 
 /// Clingo's code for any error.
 const ERROR: u8 = 65;
+/// Clingo's code for lack of memory.
+const OUT_OF_MEMORY: u8 = 33;
 /// What a shell reports for a process that a closed pipe has ended, as it ends clingo.
 const CLOSED_PIPE: u8 = 141;
+
+/// The error that has an exit code of its own.
+#[derive(Debug, thiserror::Error)]
+#[error("not enough memory")]
+pub(super) struct OutOfMemory;
+
+/// A text that was asked for in place of the command. Like clap's help, it travels as an error.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Help(pub(crate) String);
 
 type Cleanups = Vec<Box<dyn FnOnce() + Send>>;
 
@@ -37,6 +52,25 @@ pub(crate) fn after(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> ! {
 pub(crate) fn now(code: u8) -> ! {
     let _exiting = clean_up();
     signal_hook::low_level::exit(code.into())
+}
+
+/// Ends the process from within an allocation that has failed.
+///
+/// The thread may hold the lock of the live line, so the message goes past it. If a cleanup or
+/// another thread runs out of memory as well, that call waits a moment and skips the cleanups.
+pub(super) fn for_lack_of_memory() -> ! {
+    static IS_EXITING: AtomicBool = AtomicBool::new(false);
+    if IS_EXITING.swap(true, Ordering::Relaxed) {
+        thread::sleep(Duration::from_secs(1));
+        signal_hook::low_level::exit(OUT_OF_MEMORY.into());
+    }
+    diagnostics::error_without_allocating(OutOfMemory);
+    now(OUT_OF_MEMORY)
+}
+
+/// Whether `code` is that of a search that a limit or a signal has stopped, which adds 1 to it.
+pub(super) fn is_of_stopped_search(code: ExitCode) -> bool {
+    number(code) % 2 == 1
 }
 
 /// Runs `cleanup` before the process ends, so that no child process or temporary file outlives it.
@@ -67,10 +101,14 @@ fn report(error: &anyhow::Error) -> u8 {
         let _ = usage.print().and_then(|()| io::stdout().flush());
         return if usage.use_stderr() { ERROR } else { 0 };
     }
+    if let Some(help) = error.downcast_ref::<Help>() {
+        let written = write!(io::stdout(), "{help}").and_then(|()| io::stdout().flush());
+        return written.map_or_else(|error| report(&error.into()), |()| 0);
+    }
     let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
     if causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
         return CLOSED_PIPE;
     }
     diagnostics::error(error);
-    ERROR
+    if error.is::<OutOfMemory>() { OUT_OF_MEMORY } else { ERROR }
 }

@@ -41,9 +41,11 @@ impl<'a> Counter<'a> {
             witness.tie = Some(if answer.is_tied() { Tie::Tied } else { Tie::First });
         }
         if let Some(consequences) = answer.consequences() {
-            let estimate =
-                Estimate { least: consequences.at_least(), most: consequences.at_most() };
-            self.estimate = Some((estimate, consequences.names().len()));
+            let hidden = consequences.names().filter(|name| printer.hides(name)).count();
+            let [least, most] = [consequences.at_least(), consequences.at_most()]
+                .map(|it| it.saturating_sub(hidden));
+            let estimate = Estimate { least, most };
+            self.estimate = Some((estimate, consequences.names().len() - hidden));
             witness.estimate = Some(estimate);
             // The objectives of one preferred model say nothing of the others.
             witness.fields.clear();
