@@ -43,6 +43,8 @@ fn ground_output_is_solved_like_its_source() {
 fn aspif_is_converted() {
     let aspif = ground("--mode=gringo", PROGRAM).exits(0).stdout;
     let reified = ground("--output=reify", &aspif).exits(0).stdout;
+    let saved = aspif.replace('\n', " \r\n\r\n");
+    assert_eq!(ground("--output=reify", &saved).exits(0).stdout, reified);
     assert!(reified.contains("rule(choice(") && reified.contains("output(q(1),"), "{reified}");
 }
 

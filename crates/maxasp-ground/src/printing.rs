@@ -62,7 +62,13 @@ fn ground_listing(file: &File) -> Result<Listing, Error> {
     }
     maxasp_parse::aspif(file.text()).map_err(|error| file.error(error))?;
     let mut listing = Listing::default();
-    listing.write(&String::from_utf8_lossy(file.text()));
+    // Unlike our reader, gringo takes no carriage return, no padding and no blank line.
+    for line in String::from_utf8_lossy(file.text()).lines().map(str::trim) {
+        if !line.is_empty() {
+            listing.write(line);
+            listing.write("\n");
+        }
+    }
     Ok(listing)
 }
 

@@ -37,13 +37,20 @@ pub(crate) fn ground_exactly(
     }
 
     let large = large_sums(&mut listing, &occurrences, &ground)?;
-    let refusal =
-        large.iter().find(|(_, it)| !is_replaceable(&it.sum)).map(|(_, it)| it.error(TOO_LARGE));
-    let chosen: Vec<_> = large.into_iter().filter(|(_, it)| is_replaceable(&it.sum)).collect();
+    let irreplaceable = large.iter().find(|(_, it)| !is_replaceable(&it.sum));
+    let refusal = irreplaceable.map(|(_, it)| it.error(TOO_LARGE));
     let mut last = first;
-    if !chosen.is_empty() {
-        last = ground(&replace::replace(&listing, &chosen), &mpsc::channel().0)?;
-        define::define(&mut last.program, &occurrences)?;
+    // gringo's range can grow with the rest of a rule's body, which a probe leaves out. So if
+    // replacing the large sums is not enough, all sums are replaced.
+    for mut chosen in [large, occurrences.iter().enumerate().collect()] {
+        chosen.retain(|(_, it)| is_replaceable(&it.sum));
+        if !chosen.is_empty() {
+            last = ground(&replace::replace(&listing, &chosen), &mpsc::channel().0)?;
+            define::define(&mut last.program, &occurrences)?;
+        }
+        if !last.may_have_wrapped || refusal.is_some() {
+            break;
+        }
     }
     last.exact().map_err(|error| refusal.unwrap_or(error))
 }

@@ -83,6 +83,14 @@ fn a_tuple_with_several_conditions_counts_once() {
 }
 
 #[test]
+fn a_sum_that_several_instances_of_a_rule_share_counts_once() {
+    let text = "g(1..2,-1). n(1..2).
+                {q(G)} :- not 2000000000 = #sum{1000000000,X : not not q(X), n(X)} > B, g(G,B).
+                #show q/1.";
+    assert_eq!(answers(&load(text)), ["[]", "q(1) []", "q(2) []"]);
+}
+
+#[test]
 fn messages_about_a_sum_come_once() {
     let text = source("s(S) :- S = #sum{ X : typo(X) }.");
     let expected = "p.lp:1:23-30: info: atom does not occur in any rule head:\n  typo(X)";
