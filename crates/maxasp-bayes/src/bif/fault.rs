@@ -9,6 +9,13 @@ pub(super) struct Fault<'a> {
 
 impl<'a> Fault<'a> {
     pub(super) fn new(at: &'a str, cause: impl Into<String>) -> Self {
-        Self { at, cause: cause.into() }
+        // A name with a no-break space would look like the declared one, so that is spelt out.
+        let spell = |character: char| match character {
+            _ if character.is_whitespace() && character != ' ' => {
+                character.escape_unicode().to_string()
+            }
+            _ => character.to_string(),
+        };
+        Self { at, cause: cause.into().chars().map(spell).collect() }
     }
 }

@@ -127,6 +127,7 @@ fn errors_in_tables_name_the_row() {
 #[test]
 fn the_graph_must_be_acyclic_and_declared() {
     refuses("probability (b | c) { }", 2, "unknown variable `c`");
+    refuses("probability (b | a\u{a0}c) { }", 2, r"unknown variable `a\u{a0}c`");
     refuses("probability (b | a, a) { }", 2, "`a` is a parent of `b` twice");
     refuses("probability (a) { }", 2, "`a` has a second probability block");
     let cycle = "probability (b | c) { default 1 0; }
