@@ -36,9 +36,10 @@ def binary(given: Path | None) -> Path:
 
 def solve(options: Namespace, selected: list[instances.Instance]) -> list[str]:
     def command(name: str) -> Command:
+        threads = f"-t{options.threads}"
         if name == "clingo":
-            return [*CLINGO, "-t2"]
-        return [binary(options.maxasp), *options.system[name]]
+            return [*CLINGO, threads]
+        return [binary(options.maxasp), threads, *options.system[name]]
 
     reference, loaded = agreement.reference(options.folder), runs.load(options.load)
     if options.save:

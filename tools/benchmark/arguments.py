@@ -13,7 +13,7 @@ and perhaps a reference.tsv with the columns `instance` and `optimum`. Prints a 
 and then Markdown tables. Exits with 1 after a failure, a disagreement or a missed target.
 
 modes:
-  solve      maxasp against `clingo -t2`, from source: optima proved, PAR-2 and peak memory
+  solve      maxasp against clingo, from source: optima proved, time and peak memory
   translate  lp2wcnf against the time that gringo takes to write its input
   scale      lp2wcnf on generated programs of size n and 10n; needs no FOLDER
   repair     `--relax=constraints` and `why` on the first instance of each family, made
@@ -39,6 +39,8 @@ DEFAULT_TIME_LIMITS = {
     "preferences": 20,
 }
 
+THREADS = 2
+
 # The options that only some modes take.
 MODES_OF_OPTION = {
     "system": ["solve", "top"],
@@ -47,6 +49,7 @@ MODES_OF_OPTION = {
     "load": ["solve", "top"],
     "no_run": ["solve", "diverse"],
     "cactus": ["solve"],
+    "threads": ["solve"],
     "count": ["top"],
     "subset": ["diverse"],
     "write": ["preferences"],
@@ -111,6 +114,7 @@ def new_parser() -> argparse.ArgumentParser:
         help="include saved runs, and do not repeat them; repeatable, and later ones win",
     )
     add("--no-run", action="store_true", help="only report the saved runs")
+    add("--threads", metavar="N", type=positive, help="for each system (default: 2)")
     add("--cactus", metavar="FILE.svg", type=Path, help="write a cactus plot")
     add("--count", metavar="K", type=positive, action="append", help="only this K; repeatable")
     add("--subset", metavar="N", type=positive, help="instances for methods other than the default")
@@ -138,6 +142,7 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
             parser.error(f"--only: there is no system {name}, only {', '.join(known)}")
     options.only = [] if options.no_run else options.only or known
     options.time_limit = options.time_limit or DEFAULT_TIME_LIMITS[options.mode]
+    options.threads = options.threads or THREADS
     options.count = options.count or ranking.COUNTS
     options.subset = options.subset or diversity.SUBSET
     return options

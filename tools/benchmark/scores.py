@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
-from statistics import mean
+from statistics import geometric_mean, mean
 
 from .markdown import table
 from .runs import Run
@@ -63,6 +63,33 @@ def better_answers(runs: Sequence[Run]) -> Iterator[str]:
             yield table(title, ["family", first, second, "equal"], rows)
 
 
+def ratio_row(name: str, pairs: Sequence[tuple[Run, Run]]) -> list[str]:
+    """How the first run of each pair compares with the second."""
+    both = [(own, rival) for own, rival in pairs if own.is_proved and rival.is_proved]
+    times = [own.seconds / rival.seconds for own, rival in both]
+    slow = sum(own.seconds > 2 * rival.seconds + 0.5 for own, rival in both)
+    lost = sum(rival.is_proved and not own.is_proved for own, rival in pairs)
+    memory = geometric_mean(own.megabytes / rival.megabytes for own, rival in pairs)
+    time = [f"{score(times):.2f}" if times else "-" for score in (geometric_mean, max)]
+    return [name, str(len(both)), *time, str(slow), str(lost), f"{memory:.2f}"]
+
+
+def ratios(runs: Sequence[Run]) -> Iterator[str]:
+    """Geometric means against clingo: of time where both prove, and of memory on all instances."""
+    systems = by_system(runs)
+    rivals = {run.instance: run for run in systems.pop("clingo", [])}
+    header = ["family", "both prove", "time", "worst", "over twice + 0.5 s", "only clingo proves"]
+    for system, own in systems.items():
+        compared = [run for run in own if run.instance in rivals]
+        if compared:
+            groups = [*sorted(grouped(compared, lambda run: run.family).items()), ("all", compared)]
+            rows = (
+                ratio_row(name, [(run, rivals[run.instance]) for run in members])
+                for name, members in groups
+            )
+            yield table(f"Ratios of {system} to clingo", [*header, "memory"], rows)
+
+
 def overruns(runs: Sequence[Run]) -> str:
     rows = []
     for system, own in by_system(runs).items():
@@ -76,5 +103,6 @@ def tables(runs: Sequence[Run]) -> Iterator[str]:
     yield by_family("Optima proved", runs, proved)
     yield by_family("PAR-2 in seconds", runs, par2)
     yield by_family("Peak memory in MB", runs, peak_memory)
+    yield from ratios(runs)
     yield from better_answers(runs)
     yield overruns(runs)

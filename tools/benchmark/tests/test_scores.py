@@ -40,3 +40,15 @@ class Scores(unittest.TestCase):
 
     def test_the_worst_overrun_names_its_instance(self) -> None:
         self.assertEqual(body(scores.overruns(RUNS)), [["a", "0", "-"], ["b", "1.50", "F/1"]])
+
+    def test_time_ratios_count_only_what_both_prove(self) -> None:
+        runs = [
+            run("a", "F/1", Status.OPTIMUM, 4, [3]),
+            run("clingo", "F/1", Status.OPTIMUM, 1, [3]),
+            run("a", "F/2", Status.OPTIMUM, 1, [3]),
+            run("clingo", "F/2", Status.OPTIMUM, 16, [3]),
+            run("a", "F/3", Status.SATISFIABLE, 20, [4]),
+            run("clingo", "F/3", Status.OPTIMUM, 1, [3]),
+        ]
+        [table] = scores.ratios(runs)
+        self.assertEqual(body(table)[0], ["F", "2", "0.50", "4.00", "1", "1", "1.00"])
