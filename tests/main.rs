@@ -10,6 +10,7 @@ mod examples;
 mod grounding_only;
 mod guess;
 mod help;
+mod heuristic;
 mod limits;
 mod memory;
 mod outside;

@@ -8,13 +8,19 @@ use maxasp_program::{Atom, Program};
 use crate::completion::Completion;
 use crate::encoding::{Encoding, determining};
 use crate::loops::{Component, LazyLoops};
-use crate::{Error, Loops, costs, edges, simplify};
+use crate::{Error, Loops, costs, edges, hints, simplify};
+
+/// The atoms and rules in all components together up to which clauses for acyclicity are worth
+/// writing beside a propagator. Beyond it they take longer to write than most programs to solve.
+const MAX_REDUNDANT_SIZE: usize = 20_000;
 
 /// The options of a translation.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Encoder {
     loops: Loops,
     is_refinable: bool,
+    follows_heuristics: bool,
+    has_propagator: bool,
 }
 
 impl Encoder {
@@ -32,6 +38,17 @@ impl Encoder {
     /// hand to the solver.
     pub fn refinable(self, is_refinable: bool) -> Self {
         Self { is_refinable, ..self }
+    }
+
+    /// Says that the solver will use the propagator of [`Encoding::refiner`]. Large components
+    /// then get no clauses for acyclicity.
+    pub fn with_propagator(self, has_propagator: bool) -> Self {
+        Self { has_propagator, ..self }
+    }
+
+    /// Sets whether `#heuristic` statements become directives of the formula.
+    pub fn follow_heuristics(self, follows_heuristics: bool) -> Self {
+        Self { follows_heuristics, ..self }
     }
 
     /// Adds `program` to `formula`. The formula's objectives stay as they are.
@@ -55,6 +72,10 @@ impl Encoder {
         if program.edges().len() > 0 {
             let (acyclicity, conditions) = edges::as_program(program, &encoding, formula);
             self.encode_rules(&acyclicity, &conditions, formula, &mut deferred)?;
+        }
+        formula.add_choices(hints::choices(program, &encoding));
+        if self.follows_heuristics {
+            hints::add_directives(program, &encoding, formula);
         }
         if !deferred.is_empty() {
             encoding.refiner = Some(Arc::new(LazyLoops::new(deferred)));
@@ -83,9 +104,14 @@ impl Encoder {
         if self.is_refinable && self.loops == Loops::Auto {
             // Clauses for acyclicity serve CaDiCaL. Solvers that can take the refiner's cuts or its
             // propagator are better off without them.
-            formula.add_redundant(|formula| {
-                components.iter().try_for_each(|it| self.loops.encode(it, true, formula).map(drop))
-            })?;
+            let size: usize = components.iter().map(Component::size).sum();
+            if !self.has_propagator || size <= MAX_REDUNDANT_SIZE {
+                formula.add_redundant(|formula| {
+                    components
+                        .iter()
+                        .try_for_each(|it| self.loops.encode(it, true, formula).map(drop))
+                })?;
+            }
             deferred.extend(components);
             return Ok(encoding);
         }

@@ -28,6 +28,7 @@ mod edges;
 mod encoder;
 mod encoding;
 mod error;
+mod hints;
 mod loops;
 mod simplify;
 

@@ -15,7 +15,7 @@ pub trait ClauseSink {
 #[derive(Clone, Debug, Default)]
 pub struct Clauses {
     lits: Vec<Lit>,
-    ends: Vec<usize>,
+    ends: Vec<u32>,
 }
 
 impl Clauses {
@@ -23,7 +23,13 @@ impl Clauses {
     pub fn push(&mut self, clause: impl IntoIterator<Item = Lit>) {
         let start = self.lits.len();
         self.lits.extend(clause);
-        self.lits[start..].sort_unstable();
+        let clause = &mut self.lits[start..];
+        if clause.first().is_some_and(|first| !first.is_constant())
+            && clause.is_sorted_by(|a, b| a.var() < b.var())
+        {
+            return self.end_clause();
+        }
+        clause.sort_unstable();
         let mut end = start;
         let mut previous = Lit::FALSE;
         for position in start..self.lits.len() {
@@ -40,7 +46,12 @@ impl Clauses {
             }
         }
         self.lits.truncate(end);
-        self.ends.push(end);
+        self.end_clause();
+    }
+
+    #[inline]
+    fn end_clause(&mut self) {
+        self.ends.push(self.lits.len().try_into().expect("clauses have fewer than 2^32 literals"));
     }
 
     /// The number of clauses.
@@ -64,8 +75,13 @@ impl Clauses {
     /// If there are not that many clauses.
     #[inline]
     pub fn get(&self, index: usize) -> &[Lit] {
-        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.lits[start..self.ends[index]]
+        &self.lits[self.start(index)..self.ends[index] as usize]
+    }
+
+    /// The number of literals in the clauses before a position.
+    #[inline]
+    pub(crate) fn start(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)
     }
 
     /// The clauses, in the order in which they were added.

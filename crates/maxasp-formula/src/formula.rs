@@ -6,7 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::linear::{normalize, total};
-use crate::{Assignment, ClauseSink, Clauses, Linear, Lit, Objective, Relation, Term, Var};
+use crate::{
+    Assignment, ClauseSink, Clauses, Directive, Linear, Lit, Objective, Relation, Term, Var,
+};
 
 /// Clauses and linear constraints, with one objective for each priority level.
 ///
@@ -20,6 +22,8 @@ pub struct Formula {
     sums: FxHashSet<Arc<[Term]>>,
     objectives: Vec<Objective>,
     redundant: Vec<Stretch>,
+    choices: Vec<Lit>,
+    directives: Vec<Directive>,
 }
 
 /// The positions of all that was added in one go.
@@ -149,6 +153,31 @@ impl Formula {
     }
 }
 
+/// Hints for the search, which change no solution.
+impl Formula {
+    /// Names literals of which few hold in a solution, and from which the rest of it follows.
+    pub fn add_choices(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.choices.extend(lits.into_iter().filter(|lit| !lit.is_constant()));
+    }
+
+    /// The literals of [`Self::add_choices`].
+    pub fn choices(&self) -> &[Lit] {
+        &self.choices
+    }
+
+    /// Asks solvers to make their decisions by `directive`.
+    pub fn add_directive(&mut self, directive: Directive) {
+        if !directive.lit.is_constant() && directive.condition != Lit::FALSE {
+            self.directives.push(directive);
+        }
+    }
+
+    /// The directives of [`Self::add_directive`] that can have an effect.
+    pub fn directives(&self) -> &[Directive] {
+        &self.directives
+    }
+}
+
 /// Reading.
 impl Formula {
     /// The number of variables, which is also the largest index.
@@ -184,6 +213,20 @@ impl Formula {
     /// Whether the linear constraint at a position did not come from [`Self::add_redundant`].
     pub fn is_essential_linear(&self, index: usize) -> bool {
         !self.redundant.iter().any(|stretch| stretch.linears.contains(&index))
+    }
+
+    /// The number of clauses that came from [`Self::add_redundant`].
+    pub fn redundant_clause_count(&self) -> usize {
+        self.redundant.iter().map(|stretch| stretch.clauses.len()).sum()
+    }
+
+    /// The literals of all essential clauses, and the terms of all linear constraints.
+    pub fn coefficient_count(&self) -> usize {
+        let lits = |it: &Stretch| {
+            self.clauses.start(it.clauses.end) - self.clauses.start(it.clauses.start)
+        };
+        let terms: usize = self.linears.iter().map(|linear| linear.terms.len()).sum();
+        self.clauses.lit_count() - self.redundant.iter().map(lits).sum::<usize>() + terms
     }
 
     /// The essential clauses after the first `count` of all clauses.

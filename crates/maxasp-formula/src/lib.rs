@@ -20,6 +20,7 @@
 mod assignment;
 mod clauses;
 mod clausify;
+mod directive;
 pub mod files;
 mod formula;
 mod gates;
@@ -28,13 +29,16 @@ mod lit;
 mod objective;
 mod propagator;
 mod refiner;
+mod stopped;
 
 pub use assignment::Assignment;
 pub use clauses::{ClauseSink, Clauses};
 pub use clausify::{Clausifier, Counter, Watchdog};
+pub use directive::{Directive, Modifier};
 pub use formula::Formula;
 pub use linear::{Linear, Relation, Term};
 pub use lit::{Lit, Var};
 pub use objective::Objective;
 pub use propagator::{Implication, Partial, Propagator};
-pub use refiner::{Decider, Refiner, Stopped, Verdict};
+pub use refiner::{Decider, Refinement, Refiner, Verdict};
+pub use stopped::Stopped;

@@ -1,6 +1,6 @@
 //! Constraints that take part in a solver's propagation without being written down.
 
-use crate::Lit;
+use crate::{Lit, Stopped};
 
 /// All of `implied` hold in every solution in which all of `reason` are false.
 #[derive(Clone, Debug, Default)]
@@ -29,4 +29,20 @@ pub trait Propagator: Send {
 
     /// Notes that all but the first `level` decisions have been undone.
     fn backtrack(&mut self, level: usize);
+
+    /// A test that is too costly to run on every change. It is offered before each decision, and
+    /// once more when the assignment `is_total`. While it runs, it tells `report` of its steps.
+    fn check(
+        &mut self,
+        _partial: Partial<'_>,
+        _is_total: bool,
+        _report: &mut dyn FnMut(usize) -> Result<(), Stopped>,
+    ) -> Result<Option<Implication>, Stopped> {
+        Ok(None)
+    }
+
+    /// Whether it misses nothing, so that the refiner need not see the solver's models.
+    fn is_complete(&self) -> bool {
+        false
+    }
 }

@@ -2,12 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{Assignment, Formula, Lit, Propagator};
-
-/// The search was told to stop before it had an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the search was stopped")]
-pub struct Stopped;
+use crate::{Assignment, Formula, Lit, Propagator, Stopped};
 
 /// What a [`Refiner`] makes of a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +17,15 @@ pub enum Verdict {
 pub trait Decider {
     /// A model of `formula`, if it has one.
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped>;
+
+    /// Fails if the search is to end. A refiner that has a solver of its own asks now and then.
+    fn check_stop(&self) -> Result<(), Stopped> {
+        Ok(())
+    }
 }
+
+/// The part of [`Refiner::refine`] that needs the formula.
+pub type Refinement<'a> = Box<dyn FnOnce(&mut Formula) -> Result<Verdict, Stopped> + 'a>;
 
 /// Judges the models of a formula that has more models than solutions.
 ///
@@ -37,6 +40,16 @@ pub trait Refiner: Debug + Send + Sync {
         formula: &mut Formula,
         decider: &dyn Decider,
     ) -> Result<Verdict, Stopped>;
+
+    /// Does as much of [`Self::refine`] as needs no formula, and returns the rest, or `None` if it
+    /// accepts `candidate`. Other threads can use the formula in the meantime.
+    fn examine<'a>(
+        &'a self,
+        candidate: &'a Assignment,
+        decider: &'a dyn Decider,
+    ) -> Result<Option<Refinement<'a>>, Stopped> {
+        Ok(Some(Box::new(move |formula| self.refine(candidate, formula, decider))))
+    }
 
     /// May add constraints that exclude no solution and cut off a fractional point, which gives
     /// each literal a value from 0 to 1.

@@ -141,7 +141,17 @@ pub struct clingo_ground_program_observer_t {
         Option<unsafe extern "C" fn(clingo_symbol_t, *const clingo_literal_t, usize, Data) -> bool>,
     pub external: Option<unsafe extern "C" fn(clingo_atom_t, c_int, Data) -> bool>,
     pub assume: Unused,
-    pub heuristic: Unused,
+    pub heuristic: Option<
+        unsafe extern "C" fn(
+            atom: clingo_atom_t,
+            kind: c_int,
+            bias: c_int,
+            priority: std::ffi::c_uint,
+            condition: *const clingo_literal_t,
+            size: usize,
+            data: Data,
+        ) -> bool,
+    >,
     pub acyc_edge:
         Option<unsafe extern "C" fn(c_int, c_int, *const clingo_literal_t, usize, Data) -> bool>,
     pub theory_term_number: Unused,

@@ -71,6 +71,11 @@ impl<'a> Transcript<'a> {
             let condition = self.literals(edge.condition);
             self.copy.add_edge(edge.from, edge.to, &condition);
         }
+        for mut heuristic in original.heuristics() {
+            let condition = self.literals(heuristic.condition);
+            (heuristic.atom, heuristic.condition) = (self.atom(heuristic.atom), &condition);
+            self.copy.add_heuristic(heuristic);
+        }
         if let Some(atoms) = original.projection() {
             let atoms = self.atoms(atoms);
             self.copy.add_projection(&atoms);

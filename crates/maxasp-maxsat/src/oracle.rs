@@ -2,14 +2,15 @@
 //! that the refiners accept.
 //!
 //! This is counterexample-guided refinement. A refiner that rejects a model adds constraints to
-//! the shared formula, the oracle loads them, and the solver is asked again.
+//! the shared formula, the oracle loads them, and the solver is asked again. The native solver
+//! seldom needs this, since it has the refiners' propagators.
 
 use std::mem;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use maxasp_formula::{Assignment, ClauseSink, Decider, Formula, Stopped, Verdict};
-use maxasp_sat::{Answer, Monitor, Query, SatSolver, SolverKind};
+use maxasp_sat::{Answer, CommonClauses, Monitor, Query, SatSolver, SolverKind};
 
 use crate::params::Params;
 use crate::portfolio::scheduler::TimeSlicer;
@@ -25,18 +26,28 @@ pub(crate) struct Oracle {
     pub(crate) sat: SatSolver,
     settings: Settings,
     counters: Counters,
-    /// Whether the solver gets the redundant constraints too. The first load decides this.
-    loads_redundant: Option<bool>,
+    seed: u64,
+    /// What the native solvers of all workers have in common. The first to load builds it.
+    common: Arc<OnceLock<CommonClauses>>,
     /// How much of the shared formula the solver has.
+    has_common: bool,
     clauses_read: usize,
     linears_read: usize,
-    refiners_read: usize,
+    directives_read: usize,
+    /// For each refiner that the solver knows, whether its propagator leaves nothing to refine.
+    is_propagated: Vec<bool>,
 }
 
 impl Oracle {
     /// The oracle of the worker `id`, which has loaded nothing yet.
-    pub(crate) fn new(id: WorkerId, seed: u64, settings: &Settings) -> Self {
-        Self::with_counters(id.solver, seed, settings.clone(), settings.recorder.counters(id))
+    pub(crate) fn new(
+        id: WorkerId,
+        seed: u64,
+        settings: &Settings,
+        common: Arc<OnceLock<CommonClauses>>,
+    ) -> Self {
+        let counters = settings.recorder.counters(id);
+        Self { common, ..Self::with_counters(id.solver, seed, settings.clone(), counters) }
     }
 
     /// An oracle that is no worker's, and so counts towards no statistics and no limit.
@@ -49,10 +60,13 @@ impl Oracle {
             sat: SatSolver::new(kind, seed, &settings.params.sat),
             settings,
             counters,
-            loads_redundant: None,
+            seed,
+            common: Arc::default(),
+            has_common: false,
             clauses_read: 0,
             linears_read: 0,
-            refiners_read: 0,
+            directives_read: 0,
+            is_propagated: Vec::new(),
         }
     }
 
@@ -81,40 +95,69 @@ impl Oracle {
     }
 
     fn load_new(&mut self, shared: &SharedFormula, slicer: &TimeSlicer) -> Result<(), Stopped> {
-        let Params { load_batch, native_redundant_clauses, .. } = self.settings.params;
-        let loads_all = *self.loads_redundant.get_or_insert_with(|| {
-            let formula = shared.read();
-            let redundant = || formula.clauses().len() - formula.essential_clauses(0).count();
-            self.sat.kind() == SolverKind::Cadical || redundant() <= native_redundant_clauses
-        });
+        let (params, cell) = (self.settings.params, self.common.clone());
+        let is_native = self.sat.kind() == SolverKind::Native;
+        let common = is_native.then(|| common_clauses(&cell, &shared.read(), &params));
+        if let Some(common) = common.filter(|_| !mem::replace(&mut self.has_common, true)) {
+            self.sat = SatSolver::with_common(common, self.seed, &params.sat);
+        }
+        let takes_all = common.is_none_or(CommonClauses::takes_all);
         loop {
             let formula = shared.read();
-            self.sat.reserve(&formula, loads_all);
-            let end = formula.clauses().len().min(self.clauses_read + load_batch);
-            for index in mem::replace(&mut self.clauses_read, end)..end {
-                if loads_all || formula.is_essential_clause(index) {
-                    self.sat.add_clause(formula.clauses().get(index));
+            self.sat.reserve(&formula, takes_all);
+            let mut added = 0;
+            while self.clauses_read < formula.clauses().len() && added < params.load_batch {
+                let (index, clause) = (self.clauses_read, formula.clauses().get(self.clauses_read));
+                self.clauses_read += 1;
+                if !common.is_some_and(|common| common.has_clause(index, clause))
+                    && (takes_all || formula.is_essential_clause(index))
+                {
+                    self.sat.add_clause(clause);
+                    added += 1;
                 }
             }
-            if end < formula.clauses().len() {
+            if self.clauses_read < formula.clauses().len() {
                 // The worker may be paused here, and must not hold the lock meanwhile.
                 drop(formula);
-                slicer.report_work(WORK_PER_CLAUSE * load_batch as u32)?;
+                slicer.report_work(WORK_PER_CLAUSE * added as u32)?;
                 continue;
             }
+            let start = mem::replace(&mut self.linears_read, formula.linears().len());
             let new =
-                mem::replace(&mut self.linears_read, formula.linears().len())..self.linears_read;
-            let wanted = new.filter(|&index| loads_all || formula.is_essential_linear(index));
-            let linears: Vec<_> = wanted.map(|index| formula.linears()[index].clone()).collect();
+                formula.linears().iter().enumerate().skip(start).filter(|&(index, linear)| {
+                    !common.is_some_and(|common| common.has_linear(index, linear))
+                        && (takes_all || formula.is_essential_linear(index))
+                });
+            let linears: Vec<_> = new.map(|(_, linear)| linear.clone()).collect();
+            let directives = formula.directives();
+            if mem::replace(&mut self.directives_read, directives.len()) < directives.len() {
+                self.sat.set_directives(directives);
+            }
             drop(formula);
             self.sat.add_linears(&linears);
             break;
         }
-        for refiner in &shared.refiners()[self.refiners_read..] {
-            self.sat.consult(refiner.as_ref());
-            self.refiners_read += 1;
+        for refiner in &shared.refiners()[self.is_propagated.len()..] {
+            self.is_propagated.push(self.sat.consult(refiner.as_ref()));
         }
         Ok(())
+    }
+
+    /// Runs `probe` on a native solver: the oracle's own, or else one with the common clauses only.
+    pub(crate) fn with_prober(
+        &mut self,
+        shared: &SharedFormula,
+        probe: impl FnOnce(&mut SatSolver),
+    ) {
+        if self.sat.kind() == SolverKind::Native {
+            return probe(&mut self.sat);
+        }
+        let (formula, params) = (shared.read(), &self.settings.params);
+        let common = common_clauses(&self.common, &formula, params);
+        let mut prober = SatSolver::with_common(common, self.seed, &params.sat);
+        prober.reserve(&formula, common.takes_all());
+        drop(formula);
+        probe(&mut prober);
     }
 
     /// Solves and refines until a model is accepted. A limit on conflicts is for all rounds
@@ -136,7 +179,7 @@ impl Oracle {
                 }
                 Answer::Unknown => return Ok(Answer::Unknown),
             };
-            if self.refine(shared, &model, slicer)? == Verdict::Accepted {
+            if self.refine_but(&self.is_propagated, shared, &model, slicer)? == Verdict::Accepted {
                 self.counters.lock().models += 1;
                 return Ok(Answer::Model(model));
             }
@@ -183,13 +226,34 @@ impl Oracle {
         candidate: &Assignment,
         slicer: &TimeSlicer,
     ) -> Result<Verdict, Stopped> {
+        self.refine_but(&[], shared, candidate, slicer)
+    }
+
+    /// The same without the refiners that are `skipped`, by position.
+    fn refine_but(
+        &self,
+        skipped: &[bool],
+        shared: &SharedFormula,
+        candidate: &Assignment,
+        slicer: &TimeSlicer,
+    ) -> Result<Verdict, Stopped> {
         let decider = CadicalDecider { slicer, params: &self.settings.params };
-        let (verdict, time) = slicer.measure(|| shared.refine(candidate, &decider));
+        let (verdict, time) = slicer.measure(|| shared.refine(candidate, skipped, &decider));
         let mut row = self.counters.lock();
         row.refining += time;
         row.refinements += u64::from(verdict == Ok(Verdict::Refined));
         verdict
     }
+}
+
+/// The common clauses in `cell`, which are those of `formula` if it has none yet.
+fn common_clauses<'a>(
+    cell: &'a OnceLock<CommonClauses>,
+    formula: &Formula,
+    params: &Params,
+) -> &'a CommonClauses {
+    let takes_all = formula.redundant_clause_count() <= params.native_redundant_clauses;
+    cell.get_or_init(|| CommonClauses::new(formula, takes_all))
 }
 
 /// Answers each question of a refiner with a new instance of CaDiCaL.
@@ -200,7 +264,7 @@ pub(crate) struct CadicalDecider<'a> {
 
 impl Decider for CadicalDecider<'_> {
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
-        // The refiner holds the lock of the shared formula. A pause would block all other workers.
+        // The refiner may hold the lock of the shared formula. A pause would block all other workers.
         let slicer = self.slicer.without_pauses();
         let question = SharedFormula::new(formula.clone(), &[]);
         let mut oracle = Oracle::auxiliary(SolverKind::Cadical, self.params);
@@ -209,5 +273,9 @@ impl Decider for CadicalDecider<'_> {
             Answer::Core(_) => Ok(None),
             Answer::Unknown => unreachable!("the query has no limit"),
         }
+    }
+
+    fn check_stop(&self) -> Result<(), Stopped> {
+        self.slicer.check_stop()
     }
 }

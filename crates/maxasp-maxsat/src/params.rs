@@ -18,6 +18,8 @@ maxasp_sat::params! {
         linear_share: f64 = 1.0, 1e-3..=1e3;
         /// The share of time of OLL in the portfolio.
         oll_share: f64 = 1.0, 1e-3..=1e3;
+        /// The nanoseconds that each coefficient adds to a slice, to make a round of delay.
+        round_nanos_per_coefficient: u64 = 100, 0..=1_000_000;
         /// The share of time of large neighbourhood search in the portfolio.
         lns_share: f64 = 0.4, 1e-3..=1e3;
         /// The share of time of HiGHS in the portfolio.
@@ -40,9 +42,25 @@ maxasp_sat::params! {
         /// give it more variables to learn over, and slow its propagation.
         native_redundant_clauses: usize = 30_000, 0..;
 
+        /// The conflicts for the attempt at a first model that avoids all terms of the objectives.
+        best_case_conflicts: u32 = 100, 0..=1_000_000_000;
+        /// The conflicts after which OLL assumes more, or looks for a better upper bound.
+        oll_call_conflicts: u32 = 300, 1..=1_000_000_000;
+        /// Whether the decisions of OLL avoid the terms that it does not assume.
+        oll_is_optimistic: bool = false, ..;
+        /// The milliseconds of work for one pass of propagation over the terms of an objective.
+        probing_millis: u64 = 50, 0..=1_000_000;
         /// The conflicts that core minimization may spend to drop one assumption.
         core_test_conflicts: u32 = 300, 1..=1_000_000_000;
-        /// The conflicts that it may spend on one core.
+        /// The decisions that one such test may take.
+        core_test_decisions: u32 = 3_000, 1..=1_000_000_000;
+        /// Up to this many variables, tests are cheap, and minimization and exhaustion have no budget.
+        core_unlimited_vars: usize = 30_000, 0..;
+        /// Beyond that, their work as a multiple of that for finding cores.
+        core_effort: f64 = 0.5, 0.0..=1e3;
+        /// The milliseconds of work that they have on each level beyond that.
+        core_free_millis: u64 = 10, 0..=1_000_000;
+        /// The conflicts that minimization may spend on one core.
         core_conflicts: u32 = 5_000, 0..;
         /// It keeps the rest of a core after failing to drop this many assumptions in a row.
         core_patience: usize = 40, 0..;
@@ -50,18 +68,26 @@ maxasp_sat::params! {
         oll_exhaustion_conflicts: u32 = 2_000, 1..=1_000_000_000;
         /// Each stratum of OLL reaches down to its heaviest weight divided by this.
         oll_stratum_ratio: i64 = 2, 2..;
-        /// The implications that at-most-one detection may follow. The default takes about 0.1 s.
-        at_most_one_steps: usize = 20_000_000, 0..;
+        /// The pairs of terms that at-most-one detection may store.
+        at_most_one_pairs: usize = 2_000_000, 0..;
         /// The conflicts that OLL may spend to reformulate the objective for another engine.
         core_boosting_conflicts: u32 = 5_000, 0..=1_000_000_000;
         /// The conflicts after which solution-improving search looks for a better upper bound.
         linear_call_conflicts: u32 = 1_000, 1..=1_000_000_000;
+        /// The models in a row after which it starts to double its steps.
+        linear_step_patience: u32 = 2, 0..;
+        /// Whether its decisions avoid the terms that the best model pays.
+        linear_is_optimistic: bool = false, ..;
         /// It runs on CaDiCaL only if a bound on the objective takes at most this many clauses.
         linear_objective_clauses: usize = 100_000, 0..;
         /// The least limit on the conflicts of one step of large neighbourhood search.
         lns_min_conflicts: u32 = 30, 1..=1_000_000_000;
         /// The greatest such limit on the highest open level. It halves for the next three.
         lns_max_conflicts: u32 = 4_000, 1..=1_000_000_000;
+        /// The greatest such limit where the step keeps some choices.
+        lns_kept_conflicts: u32 = 200, 1..=1_000_000_000;
+        /// Whether its decisions avoid the terms that the current solution pays.
+        lns_is_optimistic: bool = false, ..;
         /// The steps of one round of it on the highest open level.
         lns_steps: usize = 20, 1..=1_000_000;
         /// The steps of one round on each lower level.
@@ -73,10 +99,14 @@ maxasp_sat::params! {
         mip_max_coefficients: usize = 200_000, 0..;
         /// The milliseconds that HiGHS runs before it can be dropped from the portfolio.
         mip_trial_millis: u64 = 700, 0..;
+        /// It has the most credit while it holds the lower bound and the gap is this part of that.
+        mip_lead_gap: f64 = 0.1, 0.0..=1e3;
         /// It is dropped once the gap of its own bound is this many times the shared gap.
         mip_max_lag: i64 = 2, 1..;
         /// The conflicts that a SAT solver may spend to confirm and complete a solution of HiGHS.
         mip_completion_conflicts: u32 = 10_000, 1..=1_000_000_000;
+        /// The conflicts that it may spend to repair the rounded optimum of the relaxation.
+        mip_rounding_conflicts: u32 = 500, 1..=1_000_000_000;
         /// The rounds of cuts at the root that may pass without raising the bound.
         mip_stalled_cut_rounds: usize = 8, 0..;
         /// The steps that the search for disjunctions of exclusive literals may take.

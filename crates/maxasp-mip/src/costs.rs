@@ -31,6 +31,11 @@ impl Scale {
         Term::new(term.lit, term.weight / self.unit)
     }
 
+    /// What [`Self::term`] rounds away.
+    pub(crate) fn remainder(self, term: Term) -> Term {
+        Term::new(term.lit, term.weight % self.unit)
+    }
+
     /// The most units that a solution of cost `cost` can have.
     pub(crate) fn units(self, cost: i64) -> i64 {
         (cost - self.offset) / self.unit

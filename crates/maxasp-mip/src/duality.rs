@@ -43,6 +43,11 @@ impl DualBound {
         ((self.bound.max(0) + ONE - 1) / ONE) as i64
     }
 
+    /// What it costs at least to set a column against the sign of its reduced cost.
+    pub(crate) fn price(&self, column: usize) -> i128 {
+        self.reduced_costs.get(column).map_or(0, |cost| cost.abs())
+    }
+
     /// The columns that have one value in all solutions of cost `most` or less.
     pub(crate) fn fixed(&self, most: i64) -> impl Iterator<Item = (usize, bool)> {
         let gap = i128::from(most) * ONE - self.bound;

@@ -28,6 +28,7 @@ mod duality;
 mod highs;
 mod partitions;
 mod program;
+mod remainders;
 mod rows;
 mod thread;
 

@@ -1,5 +1,6 @@
 //! A 0-1 program over the variables of a formula.
 
+use std::cmp::Reverse;
 use std::ffi::CStr;
 use std::time::Duration;
 
@@ -10,7 +11,8 @@ use rustc_hash::FxHashMap;
 use crate::costs::{Scale, round_bound};
 use crate::duality::DualBound;
 use crate::highs::{Highs, Signal, Value};
-use crate::rows::Row;
+use crate::remainders::{Proved, RemainderRow};
+use crate::rows::{MAX_WEIGHT, Row};
 use crate::thread;
 
 const OPTIONS: &[(&CStr, Value)] = &[
@@ -54,6 +56,7 @@ impl Fractional {
 /// An objective and rows, with a 0-1 column for each variable that occurs in them.
 #[derive(Debug)]
 pub struct IntegerProgram {
+    objective: Objective,
     scale: Scale,
     seed: i32,
     vars: Vec<Var>,
@@ -65,6 +68,9 @@ pub struct IntegerProgram {
     rows: Vec<(Vec<(usize, i64)>, i64)>,
     /// The solver of the relaxation, which keeps its basis, with the columns and rows that it has.
     relaxed: Option<(Highs, usize, usize)>,
+    proved: Option<Proved>,
+    /// The row of [`Self::tighten`], with what it was made from.
+    remainders: Option<(RemainderRow, Proved, i64)>,
 }
 
 impl IntegerProgram {
@@ -72,7 +78,19 @@ impl IntegerProgram {
     pub fn new(objective: &Objective, seed: i32) -> Self {
         let scale = Scale::new(objective);
         let (vars, columns, costs, rows) = Default::default();
-        let mut this = Self { scale, seed, vars, columns, constant: 0, costs, rows, relaxed: None };
+        let mut this = Self {
+            objective: objective.clone(),
+            scale,
+            seed,
+            vars,
+            columns,
+            constant: 0,
+            costs,
+            rows,
+            relaxed: None,
+            proved: None,
+            remainders: None,
+        };
         let (entries, constant) = this.entries(objective.terms().iter().map(|&it| scale.term(it)));
         entries.into_iter().for_each(|(column, cost)| this.costs[column] = cost);
         this.constant = constant;
@@ -117,6 +135,16 @@ impl IntegerProgram {
         self.scale.cost(relaxed.dual.least())
     }
 
+    /// The nearest literal for each column of a relaxation. Those that are closest to their value
+    /// come first, and among equals those that would cost most to change.
+    pub fn rounded(&self, relaxed: &Fractional) -> Vec<Lit> {
+        let nearest = |var: &Var| var.positive().negated_if(relaxed.value(var.positive()) < 0.5);
+        let mut lits: Vec<(usize, Lit)> = self.vars.iter().map(nearest).enumerate().collect();
+        let percent = |lit| (100.0 * relaxed.value(lit)).round() as i32;
+        lits.sort_by_key(|&(column, lit)| Reverse((percent(lit), relaxed.dual.price(column))));
+        lits.into_iter().map(|(_, lit)| lit).collect()
+    }
+
     /// Reduced-cost fixing: the literals that hold in all solutions of cost `upper` or less.
     pub fn fixed(&self, relaxed: &Fractional, upper: i64) -> Vec<Lit> {
         let fixed = relaxed.dual.fixed(self.scale.units(upper));
@@ -128,24 +156,29 @@ impl IntegerProgram {
     ///
     /// The caller has a solution of cost `upper` that satisfies all rows. So a bound above that, or
     /// a claim that there is no solution, is an error of HiGHS and is never passed on.
+    ///
+    /// HiGHS gets only the cost of that solution, as a cut-off. Given its values too, version 1.16
+    /// can call them optimal where presolve has found better ones.
     pub fn solve<E: From<Stopped>>(
-        &self,
+        &mut self,
         upper: i64,
         monitor: &dyn Monitor,
         mut listener: impl FnMut(MipEvent) -> Result<(), E>,
     ) -> Result<Option<Vec<Lit>>, E> {
-        let most = self.scale.units(upper);
         let mut highs = self.load(self.solver(), 0, 0);
+        let price = self.load_remainders(&mut highs);
+        let most = self.scale.units(upper) + price.unwrap_or(0);
         highs.make_integer();
         highs.set(c"objective_bound", Value::Real((most - self.constant) as f64 + 0.5));
 
-        let bound_event = |bound: f64| {
-            let units = round_bound(bound).saturating_add(self.constant);
-            (0..=most).contains(&units).then(|| MipEvent::Bound(self.scale.cost(units)))
+        let units = |bound: f64| {
+            Some(round_bound(bound).saturating_add(self.constant))
+                .filter(|it| (0..=most).contains(it))
         };
+        let bound_event = |units: i64| MipEvent::Bound(self.scale.cost(units).min(upper));
         let run = thread::run(highs, self.pivot(), monitor, &mut |signal| {
             let event = match signal {
-                Signal::Node { bound, .. } => bound_event(bound),
+                Signal::Node { bound, .. } => units(bound).map(bound_event),
                 Signal::Solution(values) => Some(MipEvent::Proposal(self.round(&values))),
                 Signal::Pivot => None,
             };
@@ -153,11 +186,40 @@ impl IntegerProgram {
         })?;
         let Some((_, Some(optimal))) = run else { return Ok(None) };
         // The value before rounding, since that is what HiGHS has pruned with.
-        let value =
-            self.costs.iter().zip(&optimal.values).map(|(&cost, it)| cost as f64 * it).sum();
-        let Some(bound) = bound_event(value) else { return Ok(None) };
-        listener(bound)?;
+        let costs = self.costs.iter().copied().chain(price);
+        let value = costs.zip(&optimal.values).map(|(cost, it)| cost as f64 * it).sum();
+        let Some(least) = units(value) else { return Ok(None) };
+        listener(bound_event(least))?;
+        let for_all = self.proved.filter(|_| price.is_some()).map_or(least, |it| it.for_all);
+        self.proved = Some(Proved { for_all, for_better: least.max(for_all) });
         Ok(Some(self.round(&optimal.values)))
+    }
+
+    /// Where rounding has kept the last bound of [`Self::solve`] below the best cost `upper`, makes
+    /// later runs look only for better solutions. Says whether another run can get further.
+    pub fn tighten(&mut self, upper: i64) -> bool {
+        let Some(proved) = self.proved else { return false };
+        if self.remainders.as_ref().is_some_and(|it| (it.1, it.2) == (proved, upper)) {
+            return false;
+        }
+        let Some(row) = RemainderRow::new(&self.objective, proved, upper, MAX_WEIGHT as i64) else {
+            return false;
+        };
+        // A term that was rounded to nothing may have no column yet.
+        self.entries(row.terms.iter().copied());
+        self.remainders = Some((row, proved, upper));
+        true
+    }
+
+    /// Adds the row of [`Self::tighten`] with its extra column, and returns that column's cost.
+    fn load_remainders(&mut self, highs: &mut Highs) -> Option<i64> {
+        let RemainderRow { ref terms, most, relief, price } = self.remainders.as_ref()?.0;
+        let negated: Vec<Term> = terms.iter().map(|it| Term::new(it.lit, -it.weight)).collect();
+        let (mut entries, constant) = self.entries(negated.into_iter());
+        entries.push((self.vars.len(), relief));
+        highs.add_columns(&[price as f64]);
+        highs.add_rows(std::iter::once((&entries[..], -most - constant)));
+        Some(price)
     }
 
     fn round(&self, values: &[f64]) -> Vec<Lit> {

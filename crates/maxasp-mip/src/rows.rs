@@ -3,7 +3,7 @@
 use maxasp_formula::{Linear, Lit, Term};
 
 /// The largest weight in a row. Times the tolerance for integrality, it is far below 1.
-const MAX_WEIGHT: u64 = 1 << 16;
+pub(crate) const MAX_WEIGHT: u64 = 1 << 16;
 
 /// The weights of the literals that hold add up to `bound` or more.
 #[derive(Clone, Debug, PartialEq, Eq)]

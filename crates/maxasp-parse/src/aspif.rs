@@ -1,6 +1,6 @@
 //! aspif, the intermediate format of clingo, in its versions 1 and 2.
 
-use maxasp_program::{Priority, Program};
+use maxasp_program::{HeuristicKind, Priority, Program};
 use rustc_hash::FxHashMap;
 
 use crate::error::{SECOND_STEP, THEORY_ATOMS};
@@ -8,7 +8,7 @@ use crate::fields::Fields;
 use crate::wraparound::WRAPPED_SUM;
 use crate::{Builder, Error, External};
 
-/// Reads a program of one step. Heuristics and comments are checked and left out.
+/// Reads a program of one step. Comments are left out.
 ///
 /// # Errors
 /// If the text is malformed or cut off, or has theory atoms, a second step, or a sum whose bound
@@ -151,10 +151,11 @@ impl<'a> Reader<'a> {
     }
 
     fn heuristic(&mut self, fields: &mut Fields<'a>) -> Result<(), Error> {
-        fields.code("a modifier from 0 to 5", 5)?;
-        fields.atom()?;
-        fields.number::<i32>("a bias")?;
-        fields.number::<u32>("a priority")?;
-        fields.list(&mut self.literals, Fields::literal)
+        let kind = fields.number_as("a modifier from 0 to 5", HeuristicKind::from_code)?;
+        let atom = fields.atom()?;
+        let (value, priority) = (fields.number("a bias")?, fields.number("a priority")?);
+        fields.list(&mut self.literals, Fields::literal)?;
+        self.builder.heuristic(atom, &self.literals, value, priority, kind);
+        Ok(())
     }
 }

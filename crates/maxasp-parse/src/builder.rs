@@ -1,6 +1,8 @@
 //! From the statements of a ground format to a program.
 
-use maxasp_program::{Atom, Body, Head, Literal, Penalty, Priority, Program, Rule, Term};
+use maxasp_program::{
+    Atom, Body, Head, Heuristic, HeuristicKind, Literal, Penalty, Priority, Program, Rule, Term,
+};
 
 use crate::externals::{External, Externals};
 use crate::numbering::Numbering;
@@ -115,6 +117,20 @@ impl Builder {
     /// The same, but without the remote cases.
     pub(crate) fn seems_wrapped(&self) -> bool {
         self.wraparound.suspicion == Suspicion::Strong
+    }
+
+    /// Adds the statement `#heuristic atom : condition. [value@priority, kind]`.
+    pub fn heuristic(
+        &mut self,
+        atom: u32,
+        condition: &[i32],
+        value: i32,
+        priority: u32,
+        kind: HeuristicKind,
+    ) {
+        let atom = self.numbering.atom(atom);
+        self.set_literals(condition);
+        self.program.add_heuristic(Heuristic::new(atom, &self.literals, value, priority, kind));
     }
 
     /// The program, with its atoms numbered densely and its external atoms resolved.

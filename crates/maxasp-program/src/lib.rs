@@ -32,12 +32,13 @@ mod preferences;
 mod program;
 mod relation;
 mod rule;
+mod rule_list;
 mod soft;
 mod text;
 
 pub use atom::{Atom, Literal};
 pub use cost::{Cost, Penalty, Priority};
-pub use directive::{Edge, Output};
+pub use directive::{Edge, Heuristic, HeuristicKind, Output};
 pub use interpretation::Interpretation;
 pub use preference::{AsoRule, Preference, PreferenceType, Weighted};
 pub use program::{Check, Comparison, Preferences, Program};

@@ -6,21 +6,11 @@
 use std::collections::BTreeSet;
 
 use crate::arena::{Arena, Span};
+use crate::rule_list::RuleList;
 use crate::{
-    Atom, Body, ComparedFormula, Edge, Head, Interpretation, Literal, Output, Penalty, Preference,
-    Priority, RelationAtom, Rule, Softness, Term,
+    Atom, Body, ComparedFormula, Edge, Head, Heuristic, Interpretation, Literal, Output, Penalty,
+    Preference, Priority, RelationAtom, Rule, Softness,
 };
-
-#[derive(Clone, Copy, Debug)]
-struct StoredRule {
-    head: Span,
-    body: Span,
-    is_choice: bool,
-    /// The bound, if the body is a sum.
-    bound: Option<i64>,
-    /// The position in `Program::softness`.
-    softness: Option<u32>,
-}
 
 /// A ground program. Statements keep the order in which they were added.
 ///
@@ -28,15 +18,15 @@ struct StoredRule {
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     atom_count: usize,
-    rules: Vec<StoredRule>,
-    heads: Arena<Atom>,
+    rules: RuleList,
+    /// The conditions of all statements other than rules.
     literals: Arena<Literal>,
-    terms: Arena<Term>,
-    softness: Vec<Softness>,
     penalties: Vec<Penalty>,
     priorities: BTreeSet<Priority>,
     outputs: Vec<(Box<str>, Span)>,
     edges: Vec<(u32, u32, Span)>,
+    /// Each without its condition, and then that.
+    heuristics: Vec<(Heuristic<'static>, Span)>,
     projection: Option<Vec<Atom>>,
     /// Shorter than `atom_count` if the last atoms have no name.
     names: Vec<Option<Box<str>>>,
@@ -114,6 +104,13 @@ impl Program {
         self.edges.push((from, to, condition));
     }
 
+    /// Adds a `#heuristic` statement.
+    pub fn add_heuristic(&mut self, heuristic: Heuristic<'_>) {
+        self.mention([heuristic.atom]);
+        let condition = self.store_literals(heuristic.condition);
+        self.heuristics.push((heuristic.under(&[]), condition));
+    }
+
     /// Adds a `#project` statement. One without atoms counts too.
     pub fn add_projection(&mut self, atoms: &[Atom]) {
         self.mention(atoms.iter().copied());
@@ -134,25 +131,9 @@ impl Program {
 
     fn store(&mut self, head: Head<'_>, body: Body<'_>, softness: Option<Softness>) {
         self.mention(head.atoms().iter().copied());
-        let (body, bound) = match body {
-            Body::Conjunction(literals) => (self.store_literals(literals), None),
-            Body::Sum { bound, terms } => {
-                self.mention(terms.iter().map(|term| term.literal.atom()));
-                (self.terms.push(terms), Some(bound))
-            }
-        };
-        let softness = softness.map(|softness| {
-            self.add_priority(softness.priority);
-            self.softness.push(softness);
-            u32::try_from(self.softness.len() - 1).expect("fewer than 2^32 rules are soft")
-        });
-        self.rules.push(StoredRule {
-            head: self.heads.push(head.atoms()),
-            body,
-            is_choice: matches!(head, Head::Choice(_)),
-            bound,
-            softness,
-        });
+        self.mention(body.literals().map(|literal| literal.atom()));
+        self.priorities.extend(softness.as_ref().map(|softness| softness.priority));
+        self.rules.push(head, body, softness);
     }
 
     fn store_literals(&mut self, literals: &[Literal]) -> Span {
@@ -188,16 +169,9 @@ impl Program {
     ///
     /// # Panics
     /// If there are not that many rules.
+    #[inline]
     pub fn rule(&self, index: usize) -> Rule<'_> {
-        let rule = &self.rules[index];
-        let atoms = self.heads.get(rule.head);
-        let head = if rule.is_choice { Head::Choice(atoms) } else { Head::Disjunction(atoms) };
-        let body = match rule.bound {
-            None => Body::Conjunction(self.literals.get(rule.body)),
-            Some(bound) => Body::Sum { bound, terms: self.terms.get(rule.body) },
-        };
-        let softness = rule.softness.map(|index| &self.softness[index as usize]);
-        Rule { head, body, softness }
+        self.rules.get(index)
     }
 
     /// The rules, hard and soft.
@@ -235,6 +209,11 @@ impl Program {
             to,
             condition: self.literals.get(condition),
         })
+    }
+
+    /// The `#heuristic` statements.
+    pub fn heuristics(&self) -> impl ExactSizeIterator<Item = Heuristic<'_>> + Clone {
+        self.heuristics.iter().map(|&(it, condition)| it.under(self.literals.get(condition)))
     }
 
     /// The atoms of the `#project` statements, or `None` if there is no such statement.

@@ -19,19 +19,24 @@
 //! # Ok::<(), maxasp_formula::Stopped>(())
 //! ```
 
-mod backend;
+mod bound_groups;
 mod cadical;
 mod cdcl;
+mod common;
+mod expansion;
 mod monitor;
+mod names;
 mod param_table;
 mod params;
 mod query;
 mod solver;
 mod statistics;
 
+pub use common::CommonClauses;
 pub use monitor::{Monitor, Unmonitored};
+pub use names::is_private;
 pub use param_table::{ParamError, ParamInfo, parse_param};
-pub use params::{Params, Sign};
+pub use params::{Mode, Params, Sign};
 pub use query::{Answer, Query};
-pub use solver::{SatSolver, SolverKind, SumBound, is_private};
+pub use solver::{SatSolver, SolverKind, SumBound};
 pub use statistics::Statistics;

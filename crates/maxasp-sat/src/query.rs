@@ -11,6 +11,8 @@ pub struct Query<'a> {
     pub clause: Option<&'a [Lit]>,
     /// The conflicts after which the call gives up.
     pub conflicts: Option<u32>,
+    /// The free decisions after which it gives up.
+    pub decisions: Option<u32>,
 }
 
 /// The result of one call.
@@ -20,6 +22,6 @@ pub enum Answer<Model> {
     Model(Model),
     /// These assumptions cannot hold together.
     Core(Vec<Lit>),
-    /// The call ran out of conflicts.
+    /// The call ran out of conflicts or decisions.
     Unknown,
 }

@@ -1,42 +1,41 @@
-//! SAT solvers, over the literals of a formula and private ones of their own.
+//! One interface to both solvers, over the literals of a formula and private ones of their own.
 
-use std::any::Any;
 use std::mem;
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_formula::{
-    Assignment, ClauseSink, Clausifier, Formula, Linear, Lit, Refiner, Stopped, Term, Var,
+    Assignment, ClauseSink, Clausifier, Directive, Formula, Linear, Lit, Refiner, Stopped, Term,
+    Var,
 };
 use rustc_hash::FxHashSet;
 
-use crate::backend::Backend;
 use crate::cadical::Cadical;
 use crate::cdcl::Cdcl;
+use crate::common::CommonClauses;
 use crate::monitor::Monitor;
+use crate::names::Names;
 use crate::params::Params;
 use crate::query::{Answer, Query};
 use crate::statistics::Statistics;
+use crate::{bound_groups, expansion};
 
-/// Private variables are numbered from here, out of the way of a formula that keeps growing.
-const FIRST_PRIVATE: usize = 1 << 30;
+/// The typical time of a call that does no search.
+const WORK_PER_CALL: Duration = Duration::from_micros(2);
 
-/// The typical time of a call that does no search, for a start and for each variable.
-const WORK_PER_CALL: Duration = Duration::from_micros(10);
-const WORK_PER_VAR: Duration = Duration::from_nanos(10);
-
-/// Whether only one solver knows the variable of `lit`.
-pub fn is_private(lit: Lit) -> bool {
-    lit.var().index() >= FIRST_PRIVATE
-}
-
-/// What a solver does with linear constraints, which is what tells the two apart.
+/// Which solver to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SolverKind {
-    /// CaDiCaL, which takes them as clauses and is the stronger solver for those.
+    /// CaDiCaL, which takes sums as clauses and simplifies the formula as it searches.
     Cadical,
-    /// A plain solver that propagates them as they are, and whose calls are cheap.
+    /// A solver that propagates sums and unfounded sets as they are, and whose calls are cheap.
     Native,
+}
+
+enum Backend {
+    Cadical(Cadical),
+    Native(Box<Cdcl>),
 }
 
 /// An upper bound on a sum in a native solver, which can be moved in place.
@@ -49,170 +48,204 @@ pub struct SumBound {
 
 /// A solver of either kind.
 pub struct SatSolver {
-    kind: SolverKind,
-    backend: Box<dyn Backend>,
-    /// The backend's last variable.
-    last: Var,
+    backend: Backend,
+    names: Names,
     clausifier: Clausifier,
-    /// The backend's literal for each of the formula's variables, from the constant on.
-    shared: Vec<Lit>,
-    private: Vec<Lit>,
+    params: Params,
     buffer: Vec<Lit>,
 }
 
+/// Loading.
 impl SatSolver {
     /// A solver without constraints.
     pub fn new(kind: SolverKind, seed: u64, params: &Params) -> Self {
-        let backend: Box<dyn Backend> = match kind {
-            SolverKind::Cadical => Box::new(Cadical::new(seed, params)),
-            SolverKind::Native => Box::new(Cdcl::new(seed, params)),
+        let backend = match kind {
+            SolverKind::Cadical => Backend::Cadical(Cadical::new(seed, params)),
+            SolverKind::Native => Backend::Native(Box::new(Cdcl::new(seed, params))),
         };
-        let (clausifier, private, buffer) = Default::default();
-        Self {
-            kind,
-            backend,
-            last: Lit::TRUE.var(),
-            clausifier,
-            shared: vec![Lit::TRUE],
-            private,
-            buffer,
-        }
+        let (clausifier, buffer) = Default::default();
+        Self { backend, names: Names::new(), clausifier, params: *params, buffer }
     }
 
-    /// Makes the variables of `formula` known. Redundant ones are false, unless it `takes_all`.
-    pub fn reserve(&mut self, formula: &Formula, takes_all: bool) {
-        assert!(formula.var_count() < FIRST_PRIVATE, "a formula has fewer than 2^30 variables");
-        for index in self.shared.len()..=formula.var_count() {
-            let is_needed = takes_all || formula.is_essential(Var::from_index(index));
-            let lit = if is_needed { self.next_lit() } else { Lit::FALSE };
-            self.shared.push(lit);
+    /// A native solver that has the constraints of `common`, and trades learnt clauses with the
+    /// others that do.
+    pub fn with_common(common: &CommonClauses, seed: u64, params: &Params) -> Self {
+        let mut native = Cdcl::new(seed, params);
+        native.grow(common.last);
+        native.join(common.short.clone(), common.pool.clone());
+        let names = Names::with_shared(common.names.clone(), common.last);
+        Self {
+            backend: Backend::Native(Box::new(native)),
+            names,
+            ..Self::new(SolverKind::Native, seed, params)
         }
     }
 
     /// Which solver this is.
     pub fn kind(&self) -> SolverKind {
-        self.kind
+        match self.backend {
+            Backend::Cadical(_) => SolverKind::Cadical,
+            Backend::Native(_) => SolverKind::Native,
+        }
     }
 
-    /// Lets a native solver use the propagator of `refiner`.
-    pub fn consult(&mut self, refiner: &dyn Refiner) {
-        if let Some(native) = as_native(&mut self.backend)
-            && let Some(propagator) = refiner.propagator(&|lit| lit.through(&self.shared))
-        {
+    /// Makes the variables of `formula` known. Redundant ones are false, unless it `takes_all`.
+    pub fn reserve(&mut self, formula: &Formula, takes_all: bool) {
+        self.names.extend(formula.var_count(), |var| takes_all || formula.is_essential(var));
+        self.grow();
+    }
+
+    /// Lets a native solver use the propagator of `refiner`. Says whether that makes the refiner
+    /// accept every model of this solver.
+    pub fn consult(&mut self, refiner: &dyn Refiner) -> bool {
+        let Backend::Native(native) = &mut self.backend else { return false };
+        refiner.propagator(&|lit| self.names.export(lit)).is_some_and(|propagator| {
+            let is_complete = propagator.is_complete();
             native.add_propagator(propagator);
-        }
+            is_complete
+        })
     }
 
-    /// Adds linear constraints, as clauses if the solver needs that.
+    /// Adds linear constraints, as clauses if they are small or the solver needs that.
     pub fn add_linears(&mut self, linears: &[Linear]) {
-        if self.kind == SolverKind::Cadical {
-            let mut clausifier = mem::take(&mut self.clausifier);
-            clausifier.add(linears, self);
-            self.clausifier = clausifier;
-            return;
+        if self.kind() == SolverKind::Cadical {
+            return self.clausify(linears);
         }
+        for group in bound_groups::by_sum(linears) {
+            bound_groups::exclusions(&group).iter().for_each(|clause| self.add_clause(clause));
+            if bound_groups::suits_totalizer(&group, &self.params) {
+                self.clausify(group);
+            } else {
+                self.add_natively(&group);
+            }
+        }
+    }
+
+    fn clausify<'a>(&mut self, linears: impl IntoIterator<Item = &'a Linear>) {
+        let mut clausifier = mem::take(&mut self.clausifier);
+        clausifier.add(linears, self);
+        self.clausifier = clausifier;
+    }
+
+    fn add_natively(&mut self, linears: &[&Linear]) {
         for linear in linears {
-            let (terms, bound) = linear.at_least();
-            self.add_sum(linear.condition, terms, bound);
+            if let Some(clauses) = expansion::clauses(linear, self.params.max_expansion) {
+                clauses.iter().for_each(|clause| self.add_clause(clause));
+            } else if let Backend::Native(native) = &mut self.backend {
+                let (terms, bound) = linear.at_least();
+                let terms = terms.map(|term| self.names.export_term(term)).collect();
+                native.add_sum(self.names.export(linear.condition), terms, bound);
+            }
         }
     }
 
-    /// A bound on the sum of `terms` that excludes nothing yet, if the solver is native. The weights are positive, and
-    /// no variable occurs twice.
-    pub fn add_sum_bound(&mut self, terms: &[Term]) -> Option<SumBound> {
-        as_native(&mut self.backend)?;
-        let condition = self.new_lit();
-        let absent = terms.iter().map(|term| Term::new(!term.lit, term.weight));
-        let bound = terms.iter().map(|term| term.weight).sum();
-        Some(SumBound { sum: self.add_sum(condition, absent, 0)?, condition, bound })
+    /// Keeps a variable that later calls will mention from being eliminated.
+    pub fn freeze(&mut self, lit: Lit) {
+        if let Backend::Cadical(cadical) = &mut self.backend {
+            cadical.freeze(self.names.export(lit).var());
+        }
     }
 
-    /// The assumption under which the terms of `sum` add up to `bound` or less. Raising a
-    /// bound loses what has been learnt from it.
+    fn grow(&mut self) {
+        match &mut self.backend {
+            Backend::Cadical(cadical) => cadical.grow(self.names.last()),
+            Backend::Native(native) => native.grow(self.names.last()),
+        }
+    }
+}
+
+/// Bounds on sums.
+impl SatSolver {
+    /// A bound on the sum of `terms` that excludes nothing yet, if the solver is native. The
+    /// weights are positive, and no variable occurs twice.
+    pub fn add_sum_bound(&mut self, terms: &[Term]) -> Option<SumBound> {
+        let condition = (self.kind() == SolverKind::Native).then(|| self.new_lit())?;
+        let Backend::Native(native) = &mut self.backend else { return None };
+        let absent =
+            terms.iter().map(|term| self.names.export_term(Term::new(!term.lit, term.weight)));
+        let sum = native.add_movable_sum(self.names.export(condition), absent.collect());
+        Some(SumBound { sum, condition, bound: terms.iter().map(|term| term.weight).sum() })
+    }
+
+    /// The assumption under which the terms of `sum` add up to `bound` or less. Raising a bound
+    /// loses what has been learnt from it.
     pub fn set_sum_bound(&mut self, sum: &mut SumBound, bound: i64) -> Lit {
         let rise = bound - mem::replace(&mut sum.bound, bound);
         if rise > 0 {
             self.add_clause(&[!sum.condition]);
             sum.condition = self.new_lit();
         }
-        let condition = self.export(sum.condition);
-        if let Some(native) = as_native(&mut self.backend).filter(|_| rise != 0) {
-            native.restate(sum.sum, condition, rise);
+        if let Backend::Native(native) = &mut self.backend
+            && rise != 0
+        {
+            native.restate(sum.sum, self.names.export(sum.condition), rise);
         }
         sum.condition
     }
 
+    /// Drops a bound, so that the solver no longer counts its terms.
+    pub fn remove_sum_bound(&mut self, sum: SumBound) {
+        self.add_clause(&[!sum.condition]);
+        if let Backend::Native(native) = &mut self.backend {
+            native.remove_sum(sum.sum);
+        }
+    }
+}
+
+/// Solving.
+impl SatSolver {
     /// Looks for a model of the constraints and of `query`.
     pub fn solve(
         &mut self,
         query: Query<'_>,
         monitor: &Arc<dyn Monitor>,
     ) -> Result<Answer<()>, Stopped> {
-        monitor.report_work(WORK_PER_CALL + WORK_PER_VAR * self.shared.len() as u32)?;
-        let export = |lits: &[Lit]| lits.iter().map(|&lit| self.export(lit)).collect::<Vec<_>>();
-        let (assumptions, clause) = (&export(query.assumptions), query.clause.map(export));
+        monitor.report_work(WORK_PER_CALL)?;
+        let assumptions = &self.names.export_all(query.assumptions);
+        let clause = query.clause.map(|clause| self.names.export_all(clause));
         let exported = Query { assumptions, clause: clause.as_deref(), ..query };
-        Ok(match self.backend.solve(exported, monitor)? {
-            Answer::Core(core) => {
-                let mut core: FxHashSet<Lit> = core.into_iter().collect();
-                let failed =
-                    query.assumptions.iter().zip(assumptions).filter(|it| core.remove(it.1));
-                Answer::Core(failed.map(|(&lit, _)| lit).collect())
-            }
-            answer => answer,
-        })
+        let answer = match &mut self.backend {
+            Backend::Cadical(cadical) => cadical.solve(exported, monitor)?,
+            Backend::Native(native) => native.solve(exported, monitor.as_ref())?,
+        };
+        let Answer::Core(core) = answer else { return Ok(answer) };
+        let mut core: FxHashSet<Lit> = core.into_iter().collect();
+        let failed = query.assumptions.iter().zip(assumptions).filter(|it| core.remove(it.1));
+        Ok(Answer::Core(failed.map(|(&lit, _)| lit).collect()))
+    }
+
+    /// Whether `lit` holds in the model that the last call found.
+    pub fn holds(&self, lit: Lit) -> bool {
+        match &self.backend {
+            Backend::Cadical(cadical) => cadical.holds(self.names.export(lit)),
+            Backend::Native(native) => native.holds(self.names.export(lit)),
+        }
     }
 
     /// The formula's variables in the model that the last call found.
     pub fn model(&self) -> Assignment {
-        self.backend.model(&self.shared[1..])
-    }
-
-    /// Drops each of `lits` that a native solver propagates from those before it.
-    pub fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
-        if let Some(native) = as_native(&mut self.backend) {
-            let mut is_decision = native.probe();
-            lits.retain(|lit| is_decision(lit.through(&self.shared)));
+        let lits = self.names.shared()[1..].iter();
+        match &self.backend {
+            Backend::Cadical(cadical) => Assignment::from_values(lits.map(|&it| cadical.holds(it))),
+            Backend::Native(native) => Assignment::from_values(lits.map(|&it| native.holds(it))),
         }
     }
 
     /// Has a native solver exclude its last model by its decisions. Under the same assumptions,
     /// this excludes only models that agree with it on `key`, and usually all of them.
     pub fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
-        let premises: Vec<Lit> = assumptions.iter().map(|&lit| self.export(lit)).collect();
-        if let Some(native) = as_native(&mut self.backend) {
-            let decisions = native.decisions_for(key.iter().map(|lit| lit.through(&self.shared)));
-            native.add_clause(&Vec::from_iter(premises.into_iter().chain(decisions).map(|it| !it)));
+        if let Backend::Native(native) = &mut self.backend {
+            let decisions = native.decisions_for(key.iter().map(|&lit| self.names.export(lit)));
+            let premises = self.names.export_all(assumptions).into_iter().chain(decisions);
+            native.add_clause(&mut premises.map(|lit| !lit).collect());
         }
     }
 
     /// Lets a native solver go on from its last decisions, if the next call assumes the same.
     pub fn resume(&mut self) {
-        as_native(&mut self.backend).into_iter().for_each(Cdcl::resume);
-    }
-
-    /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.
-    pub fn unpin(&mut self) {
-        as_native(&mut self.backend).into_iter().for_each(Cdcl::unpin);
-    }
-
-    /// Keeps a variable that later calls will mention from being eliminated.
-    pub fn freeze(&mut self, lit: Lit) {
-        self.backend.freeze(self.export(lit).var());
-    }
-
-    /// Makes decisions on the formula's variables follow `model`.
-    pub fn prefer_all(&mut self, model: &Assignment) {
-        for (index, lit) in self.shared.iter().enumerate().filter(|(_, lit)| !lit.is_constant()) {
-            self.backend
-                .prefer(lit.negated_if(!model.satisfies(Var::from_index(index).positive())));
+        if let Backend::Native(native) = &mut self.backend {
+            native.resume();
         }
-    }
-
-    /// Makes decisions choose `lits`, until the next call. Not every solver lets them come first.
-    pub fn guide(&mut self, lits: &[Lit], come_first: bool) {
-        let lits = lits.iter().map(|&lit| self.export(lit)).filter(|lit| !lit.is_constant());
-        self.backend.guide(lits.collect(), come_first);
     }
 
     /// The conflicts of all calls so far.
@@ -222,50 +255,124 @@ impl SatSolver {
 
     /// The counters of all calls so far.
     pub fn statistics(&self) -> Statistics {
-        self.backend.statistics()
+        match &self.backend {
+            Backend::Cadical(cadical) => cadical.statistics(),
+            Backend::Native(native) => native.statistics(),
+        }
+    }
+}
+
+/// Probing. Only a native solver finds anything. Each method gives up after about `effort`.
+impl SatSolver {
+    /// Whether `lit` is known to hold in every model.
+    pub fn is_fixed(&self, lit: Lit) -> bool {
+        matches!(&self.backend, Backend::Native(native) if native.is_fixed(self.names.export(lit)))
     }
 
-    fn add_sum(
+    /// The cores that propagation finds when it takes one of `assumptions` after another, and
+    /// leaves out each that fails. They may overlap.
+    pub fn probe_cores(&mut self, assumptions: &[Lit], effort: Duration) -> Vec<Vec<Lit>> {
+        let (Backend::Native(native), names) = (&mut self.backend, &self.names) else {
+            return Vec::new();
+        };
+        let mut cores = Vec::new();
+        native.probe_all(assumptions.iter().map(|&lit| names.export(lit)), |core, ticks| {
+            cores.extend(core.map(|core| core.into_iter().map(|lit| names.import(lit)).collect()));
+            within(ticks, effort)
+        });
+        cores
+    }
+
+    /// Assumes each of `lits` alone. `visit` gets its position, and what it implies unless it fails.
+    pub fn probe_each(
         &mut self,
-        condition: Lit,
-        terms: impl Iterator<Item = Term>,
-        bound: i64,
-    ) -> Option<usize> {
-        let terms = terms.map(|term| Term::new(self.export(term.lit), term.weight)).collect();
-        let condition = self.export(condition);
-        Some(as_native(&mut self.backend)?.add_sum(condition, terms, bound))
+        lits: &[Lit],
+        effort: Duration,
+        mut visit: impl FnMut(usize, Option<&mut dyn Iterator<Item = Lit>>),
+    ) {
+        let (Backend::Native(native), names) = (&mut self.backend, &self.names) else { return };
+        let mut positions = 0..;
+        native.probe_each(lits.iter().map(|&lit| names.export(lit)), |implied, ticks| {
+            let mut implied = implied.map(|lits| lits.iter().map(|&lit| names.import(lit)));
+            let position = positions.next().expect("the range has no end");
+            visit(position, implied.as_mut().map(|lits| lits as _));
+            within(ticks, effort)
+        });
     }
 
-    fn export(&self, lit: Lit) -> Lit {
-        match lit.var().index().checked_sub(FIRST_PRIVATE) {
-            None => lit.through(&self.shared),
-            Some(index) => self.private[index].negated_if(!lit.is_positive()),
+    /// Drops each of `lits` that a native solver propagates from those before it.
+    pub fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
+        if let Backend::Native(native) = &mut self.backend {
+            native.retain_decisions(lits, |lit| self.names.export(lit));
+        }
+    }
+}
+
+/// Hints for decisions.
+impl SatSolver {
+    /// Makes decisions on the formula's variables follow `model`.
+    pub fn prefer_all(&mut self, model: &Assignment) {
+        let names = self.names.shared().iter().enumerate().filter(|(_, lit)| !lit.is_constant());
+        for (index, lit) in names {
+            let lit = lit.negated_if(!model.satisfies(Var::from_index(index).positive()));
+            match &mut self.backend {
+                Backend::Cadical(cadical) => cadical.pin(lit),
+                Backend::Native(native) => native.pin(lit),
+            }
         }
     }
 
-    fn next_lit(&mut self) -> Lit {
-        self.last = Var::from_index(self.last.index() + 1);
-        self.backend.reserve(self.last);
-        self.last.positive()
+    /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.
+    pub fn unpin(&mut self) {
+        if let Backend::Native(native) = &mut self.backend {
+            native.unpin();
+        }
+    }
+
+    /// Makes `lits` the values that a native solver starts from.
+    pub fn set_initial_phases(&mut self, lits: impl Iterator<Item = Lit>) {
+        if let Backend::Native(native) = &mut self.backend {
+            lits.for_each(|lit| native.set_initial_phase(self.names.export(lit)));
+        }
+    }
+
+    /// Makes decisions choose `lits`, in place of the last ones. If they `come_first`, a native
+    /// solver decides them before all others and in their order.
+    pub fn guide(&mut self, lits: &[Lit], come_first: bool) {
+        let mut lits = self.names.export_all(lits);
+        lits.retain(|lit| !lit.is_constant());
+        match &mut self.backend {
+            Backend::Cadical(cadical) => cadical.guide(lits),
+            Backend::Native(native) => native.guide(lits, come_first),
+        }
+    }
+
+    /// Makes a native solver follow `directives`, in place of the last ones.
+    pub fn set_directives(&mut self, directives: &[Directive]) {
+        if let Backend::Native(native) = &mut self.backend {
+            let renamed = directives.iter().map(|it| it.renamed(|lit| self.names.export(lit)));
+            native.set_directives(renamed.collect());
+        }
     }
 }
 
 impl ClauseSink for SatSolver {
     fn new_lit(&mut self) -> Lit {
-        let lit = self.next_lit();
-        self.private.push(lit);
-        Var::from_index(FIRST_PRIVATE + self.private.len() - 1).positive()
+        let lit = self.names.new_private();
+        self.grow();
+        lit
     }
 
     fn add_clause(&mut self, clause: &[Lit]) {
-        let mut buffer = mem::take(&mut self.buffer);
-        buffer.clear();
-        buffer.extend(clause.iter().map(|&lit| self.export(lit)));
-        self.backend.add_clause(&buffer);
-        self.buffer = buffer;
+        self.buffer.clear();
+        self.buffer.extend(clause.iter().map(|&lit| self.names.export(lit)));
+        match &mut self.backend {
+            Backend::Cadical(cadical) => cadical.add_clause(&self.buffer),
+            Backend::Native(native) => native.add_clause(&mut self.buffer),
+        }
     }
 }
 
-fn as_native(backend: &mut Box<dyn Backend>) -> Option<&mut Cdcl> {
-    (backend.as_mut() as &mut dyn Any).downcast_mut()
+fn within(ticks: u64, effort: Duration) -> ControlFlow<()> {
+    if Cdcl::work(ticks) < effort { Continue(()) } else { Break(()) }
 }

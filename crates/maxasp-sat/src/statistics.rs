@@ -1,5 +1,7 @@
 //! The counters of a solver.
 
+use std::time::Duration;
+
 /// What a solver has done in all of its calls.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,4 +12,6 @@ pub struct Statistics {
     pub conflicts: u64,
     /// The restarts. CaDiCaL does not tell its own.
     pub restarts: u64,
+    /// The time that its steps typically take, which is the same in every run.
+    pub work: Duration,
 }

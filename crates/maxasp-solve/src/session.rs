@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use maxasp_encode::{Encoder, Encoding, Loops};
+use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
 use maxasp_guess::CheckRefiner;
 use maxasp_maxsat::{Optimizer, Settings};
@@ -26,11 +26,11 @@ impl<'a> Session<'a> {
     /// Translates `program`, with its costs as the objectives.
     pub(crate) fn new(
         program: &'a Program,
-        loops: Loops,
+        encoder: Encoder,
         settings: Settings,
     ) -> Result<Self, Error> {
         let mut formula = Formula::new();
-        let encoder = Encoder::new().loops(loops).refinable(true);
+        let encoder = encoder.refinable(true).with_propagator(!settings.is_outside());
         let encoding = encoder.encode(program, &mut formula)?;
         formula.set_objectives(encoding.objectives().to_vec());
         let mut optimizer = Optimizer::new(formula, settings);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_diverse::Diversity;
-use maxasp_encode::Loops;
+use maxasp_encode::{Encoder, Loops};
 use maxasp_maxsat::{
     OutsideSolver, ParamError, ParamInfo, Params, Ranking, Recorder, Settings, Sign, Stop,
     Technique,
@@ -30,7 +30,7 @@ pub struct Solver {
     pub(crate) reasoning: Option<Reasoning>,
     pub(crate) engine: Engine,
     pub(crate) tracer: Option<Tracer>,
-    pub(crate) loops: Loops,
+    pub(crate) encoder: Encoder,
     settings: Settings,
     params: Params,
     pub(crate) outside: Option<OutsideSolver>,
@@ -142,7 +142,13 @@ impl Solver {
 
     /// Sets the treatment of positive loops.
     pub fn loops(self, loops: Loops) -> Self {
-        Self { loops, ..self }
+        Self { encoder: self.encoder.loops(loops), ..self }
+    }
+
+    /// Sets whether decisions follow the program's `#heuristic` statements, as with clingo's
+    /// `--heuristic=Domain`. By default they do not.
+    pub fn follow_heuristics(self, follows: bool) -> Self {
+        Self { encoder: self.encoder.follow_heuristics(follows), ..self }
     }
 
     /// Sets the number of searching threads. The default is the number of cores.

@@ -1,6 +1,6 @@
 //! The strongly connected components of a program, with the rules that support their atoms.
 
-use maxasp_formula::{Formula, Lit, Term};
+use maxasp_formula::{Formula, Lit, Term, Var};
 use maxasp_graph::{DependencyGraph, Node, Premise};
 use maxasp_program::{Atom, Body, Head, Program, Rule};
 
@@ -108,6 +108,44 @@ impl Component {
             supports.push(Support { active, is_choice: matches!(rule.head, Head::Choice(_)), sum });
         }
         Self { atoms, graph: graph.build(), supports }
+    }
+
+    /// `components` side by side as one, with each literal as `rename` gives it.
+    pub(super) fn union(components: &[Self], rename: &dyn Fn(Lit) -> Lit) -> Self {
+        let atoms: Vec<Lit> =
+            components.iter().flat_map(|it| &it.atoms).map(|&it| rename(it)).collect();
+        let mut graph = DependencyGraph::builder(atoms.len());
+        let (mut supports, mut first) = (Vec::new(), 0);
+        for component in components {
+            for (rule, support) in component.supports.iter().enumerate() {
+                let premises = component.graph.premises(rule).iter();
+                graph.add_rule(
+                    component.graph.heads(rule).iter().map(|head| first + head),
+                    premises.map(|&premise| Premise { atom: first + premise.atom, ..premise }),
+                );
+                let sum = support.sum.as_ref().map(|sum| {
+                    let external =
+                        sum.external.iter().map(|it| Term::new(rename(it.lit), it.weight));
+                    Box::new(RecursiveSum { bound: sum.bound, external: external.collect() })
+                });
+                supports.push(Support { active: rename(support.active), sum, ..*support });
+            }
+            first += component.atoms.len() as Node;
+        }
+        Self { atoms, graph: graph.build(), supports }
+    }
+
+    /// The number of its atoms and rules.
+    pub(crate) fn size(&self) -> usize {
+        self.atoms.len() + self.supports.len()
+    }
+
+    /// The last variable that the component mentions.
+    pub(super) fn last_var(&self) -> Var {
+        let sums = self.supports.iter().flat_map(|support| &support.sum);
+        let terms = sums.flat_map(|sum| &sum.external).map(|term| &term.lit);
+        let lits = self.supports.iter().map(|it| &it.active).chain(&self.atoms).chain(terms);
+        lits.max().unwrap_or(&Lit::TRUE).var()
     }
 
     /// Whether a disjunction has two atoms in the component.

@@ -4,15 +4,16 @@
 use maxasp_formula::Formula;
 use maxasp_graph::Elimination;
 
-use super::selection::{Presence, Selection};
+use super::support_graph::{Presence, SupportGraph};
 
 /// Adds the encoding, unless it takes more than about `limit` shortcuts.
-pub(super) fn add(selection: &Selection<'_>, limit: usize, formula: &mut Formula) -> bool {
-    let Some(elimination) = Elimination::new(selection.atom_count(), selection.arcs(), limit)
+pub(super) fn add(support_graph: &SupportGraph<'_>, limit: usize, formula: &mut Formula) -> bool {
+    let Some(elimination) =
+        Elimination::new(support_graph.atom_count(), support_graph.arcs(), limit)
     else {
         return false;
     };
-    let mut presences = selection.add(formula);
+    let mut presences = support_graph.add(formula);
     presences.resize(elimination.arc_count(), Presence::Never);
     for shortcut in elimination.shortcuts() {
         let first = presences[shortcut.first as usize].lit();

@@ -14,8 +14,7 @@ const FREE_PASSES: usize = 8;
 
 /// Adds the formulas of all loops, unless listing them takes more than `limit` steps.
 pub(super) fn add_all(component: &Component, limit: usize, formula: &mut Formula) -> bool {
-    let size = component.atoms.len() + component.supports.len();
-    let Some(loops) = component.graph.loops(limit + FREE_PASSES * size) else {
+    let Some(loops) = component.graph.loops(limit + FREE_PASSES * component.size()) else {
         return false;
     };
     loops.iter().for_each(|atoms| add(component, atoms, formula));

@@ -5,17 +5,19 @@ mod elimination;
 mod lazy;
 mod loop_formulas;
 mod minimality;
+mod nogood;
+mod propagator;
 mod ranking;
-mod selection;
 mod separation;
 mod source_pointers;
+mod support_graph;
 
 use maxasp_formula::Formula;
 
 pub(crate) use self::component::Component;
 pub(crate) use self::lazy::LazyLoops;
 
-use self::selection::Selection;
+use self::support_graph::SupportGraph;
 use crate::Error;
 
 /// The work that listing one component's loops may take, beyond a few passes over it. It admits
@@ -97,21 +99,21 @@ impl Loops {
                 done_or(is_done, Error::TooManyLoops { atoms })
             }
             Self::Ranking => {
-                ranking::add(&Selection::new(component), formula);
+                ranking::add(&SupportGraph::new(component), formula);
                 Ok(true)
             }
             Self::Elimination => {
                 let is_done =
-                    elimination::add(&Selection::new(component), ELIMINATION_LIMIT, formula);
+                    elimination::add(&SupportGraph::new(component), ELIMINATION_LIMIT, formula);
                 done_or(is_done, Error::TooDense { atoms })
             }
             Self::Auto => {
-                let selection = Selection::new(component);
-                let arcs = selection.arcs().len();
+                let support_graph = SupportGraph::new(component);
+                let arcs = support_graph.arcs().len();
                 let limit = (SHORTCUTS_PER_ARC * arcs).min(AUTO_ELIMINATION_LIMIT + 4 * arcs);
-                let is_done = elimination::add(&selection, limit, formula);
+                let is_done = elimination::add(&support_graph, limit, formula);
                 if !is_done && !may_defer {
-                    ranking::add(&selection, formula);
+                    ranking::add(&support_graph, formula);
                 }
                 Ok(is_done || !may_defer)
             }

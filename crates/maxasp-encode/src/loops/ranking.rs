@@ -8,16 +8,17 @@
 use maxasp_formula::{Formula, Lit};
 use maxasp_graph::Node;
 
-use super::Selection;
+use super::SupportGraph;
 
-pub(super) fn add(selection: &Selection<'_>, formula: &mut Formula) {
-    let presences = selection.add(formula);
-    let fans = selection.arcs().chunk_by(|a, b| a.0 == b.0);
-    let has_ceiling = |fan: &[(Node, Node)]| fan.len() > 1 && selection.needs_one_arc(fan[0].0);
+pub(super) fn add(support_graph: &SupportGraph<'_>, formula: &mut Formula) {
+    let presences = support_graph.add(formula);
+    let fans = support_graph.arcs().chunk_by(|a, b| a.0 == b.0);
+    let has_ceiling = |fan: &[(Node, Node)]| fan.len() > 1 && support_graph.needs_one_arc(fan[0].0);
     // A number above a ceiling is never 0.
-    let values = selection.atom_count() + usize::from(fans.clone().any(has_ceiling));
+    let values = support_graph.atom_count() + usize::from(fans.clone().any(has_ceiling));
     let width = values.next_power_of_two().ilog2() as usize;
-    let bits: Vec<Lit> = (0..selection.atom_count() * width).map(|_| formula.new_lit()).collect();
+    let bits: Vec<Lit> =
+        (0..support_graph.atom_count() * width).map(|_| formula.new_lit()).collect();
     let rank = |atom: Node| &bits[atom as usize * width..][..width];
 
     let mut presences = presences.into_iter().map(|presence| presence.lit());

@@ -1,26 +1,28 @@
 //! Equivalent literals, from pairs of binary clauses.
 
-use maxasp_formula::{Clauses, Lit};
+use maxasp_formula::{Clauses, Lit, Var};
+use maxasp_graph::Lists;
 
 /// Maps each variable to the first literal that is equivalent to it, given the constants in
 /// `images`. Returns how many changed, or `None` if one is equivalent to its negation.
 pub(super) fn merge(clauses: &Clauses, images: &mut [Lit]) -> Option<usize> {
-    // `a ∨ b` and `¬a ∨ ¬b` get one key and differ in the flag, so sorting makes them neighbours.
-    let mut halves: Vec<(Lit, Lit, bool)> = clauses
-        .iter()
-        .filter_map(|clause| as_binary(clause, images))
-        .map(|(a, b)| (a.var().positive(), b.negated_if(a.is_positive()), a.is_positive()))
-        .collect();
-    halves.sort_unstable_by_key(|&(a, b, flag)| {
-        (a.var().index() as u64) << 33 | (b.index() as u64) << 1 | u64::from(flag)
-    });
+    let binaries: Vec<(Lit, Lit)> = clauses.iter().filter_map(|it| as_binary(it, images)).collect();
+    let seconds = Lists::grouped(2 * images.len(), binaries.iter().map(|&(a, b)| (a.index(), b)));
+    drop(binaries);
+    // `a ∨ b` and `¬a ∨ ¬b` say that `a` is `¬b`. Clauses are sorted, so `a` is first in both.
+    let mut pairs = Vec::new();
+    let mut last_seen_with = vec![Lit::TRUE; 2 * images.len()];
+    for a in (1..images.len()).map(|index| Var::from_index(index).positive()) {
+        let with_a = seconds.get(a.index());
+        if !with_a.is_empty() {
+            seconds.get((!a).index()).iter().for_each(|b| last_seen_with[b.index()] = a);
+            let both = with_a.iter().filter(|&&b| last_seen_with[(!b).index()] == a);
+            pairs.extend(both.map(|&b| (a, !b)));
+        }
+    }
 
     let mut merged = 0;
-    for pair in halves.windows(2) {
-        let (a, b, flag) = pair[0];
-        if pair[1] != (a, b, !flag) {
-            continue;
-        }
+    for (a, b) in pairs {
         let (a, b) = (find(a, images), find(b, images));
         if a == !b {
             return None;

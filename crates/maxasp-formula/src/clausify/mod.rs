@@ -38,7 +38,7 @@ const CLAUSE_BUDGET: u64 = 4_000_000;
 const CHEAP_CLAUSES_PER_TERM: u64 = 14;
 
 #[derive(Debug)]
-enum Encoding {
+enum SumEncoding {
     Counter(Counter),
     Diagram(Diagram),
     Binary(Binary),
@@ -48,7 +48,7 @@ enum Encoding {
 /// on the same sums reuse them. All calls must write to the same sink.
 #[derive(Debug, Default)]
 pub struct Clausifier {
-    encodings: FxHashMap<Arc<[Term]>, Encoding>,
+    encodings: FxHashMap<Arc<[Term]>, SumEncoding>,
 }
 
 impl Clausifier {
@@ -111,18 +111,18 @@ impl Clausifier {
                 large.push(terms);
             } else if is_cardinality(&terms) {
                 let counter = Counter::new(terms.iter().map(|term| term.lit));
-                self.encodings.insert(terms, Encoding::Counter(counter));
+                self.encodings.insert(terms, SumEncoding::Counter(counter));
             } else {
                 let diagram = Diagram::new(&terms);
-                self.encodings.insert(terms, Encoding::Diagram(diagram));
+                self.encodings.insert(terms, SumEncoding::Diagram(diagram));
             }
         }
         let binaries = blocks::add_up(&large, sink);
-        self.encodings.extend(large.into_iter().zip(binaries.into_iter().map(Encoding::Binary)));
+        self.encodings.extend(large.into_iter().zip(binaries.into_iter().map(SumEncoding::Binary)));
     }
 }
 
-impl Encoding {
+impl SumEncoding {
     fn add(&mut self, linear: &Linear, sink: &mut dyn ClauseSink) {
         let Linear { condition, relation, bound, .. } = *linear;
         let holds = match (self, relation) {

@@ -28,11 +28,11 @@ pub struct Solution {
 }
 
 /// The formula that an output is about.
-pub(super) struct Subject<'a> {
-    pub(super) file: &'a str,
+struct Subject<'a> {
+    file: &'a str,
     /// What is likely to be true of an output that does not fit.
-    pub(super) suspicion: &'a str,
-    pub(super) formula: &'a Formula,
+    suspicion: &'a str,
+    formula: &'a Formula,
     objective: &'a Objective,
     /// Names the constraint that a model breaks, if it breaks any.
     breach: &'a dyn Fn(&Assignment) -> Option<String>,
@@ -77,7 +77,8 @@ impl Import<'_> {
 impl Subject<'_> {
     fn check(&self, name: &str, output: &[u8]) -> Result<Report, ReadError> {
         let text = Text::new(name, output)?;
-        let output = SolverOutput::read(&text, self)?;
+        let output =
+            SolverOutput::read(&text, self.file, self.formula.var_count(), self.suspicion)?;
         let status = status(&text, &output)?;
         let solutions = output.models.iter().map(|model| self.check_model(name, model, status));
         let solutions = solutions.collect::<Result<Vec<_>, _>>()?;

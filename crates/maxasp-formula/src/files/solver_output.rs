@@ -10,7 +10,6 @@ use nom::character::complete::{i64, one_of};
 use nom::sequence::preceded;
 
 use super::lines::{Line, Text};
-use super::report::Subject;
 use super::{ReadError, opb};
 use crate::Lit;
 
@@ -60,9 +59,14 @@ pub(super) struct SolverOutput {
 }
 
 impl SolverOutput {
-    pub(super) fn read(text: &Text<'_>, subject: &Subject<'_>) -> Result<Self, ReadError> {
-        let Subject { file, suspicion, .. } = *subject;
-        let var_count = subject.formula.var_count();
+    /// Reads an output about `file`, which has `var_count` variables. `suspicion` says what is
+    /// likely to be true of an output that does not fit.
+    pub(super) fn read(
+        text: &Text<'_>,
+        file: &str,
+        var_count: usize,
+        suspicion: &str,
+    ) -> Result<Self, ReadError> {
         let mut reader = Reader { file, suspicion, var_count, ..Reader::default() };
         let has_bits = has_bits(text, var_count);
         let mut empty_model = None;

@@ -4,12 +4,12 @@
 //! symbol is clingo's, and a pointer with a size is an array of that size, or anything if it is 0.
 
 use std::cell::RefCell;
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_int, c_uint, c_void};
 use std::sync::mpsc::Sender;
 
 use maxasp_gringo_sys::{self as sys, clingo_symbol_t, clingo_weighted_literal_t};
 use maxasp_parse::{Builder, External};
-use maxasp_program::Priority;
+use maxasp_program::{HeuristicKind, Priority};
 
 use super::array::array;
 use super::symbol::Symbol;
@@ -19,7 +19,7 @@ use crate::ground_program::GroundProgram;
 /// A ground program counts as large from this many rules on, which take gringo about a second.
 const MANY_RULES: usize = 500_000;
 
-/// Theory atoms never get this far, and heuristics do not change the answer sets.
+/// Theory atoms never get this far.
 pub(super) const CALLBACKS: sys::clingo_ground_program_observer_t =
     sys::clingo_ground_program_observer_t {
         init_program: None,
@@ -33,7 +33,7 @@ pub(super) const CALLBACKS: sys::clingo_ground_program_observer_t =
         output_term: Some(output_term),
         external: Some(external),
         assume: None,
-        heuristic: None,
+        heuristic: Some(heuristic),
         acyc_edge: Some(edge),
         theory_term_number: None,
         theory_term_string: None,
@@ -181,6 +181,25 @@ unsafe extern "C" fn external(atom: u32, code: c_int, data: *mut c_void) -> bool
     unsafe {
         with(data, |observer| {
             External::from_code(code).map(|value| observer.builder.external(atom, value))
+        })
+    }
+}
+
+unsafe extern "C" fn heuristic(
+    atom: u32,
+    code: c_int,
+    value: c_int,
+    priority: c_uint,
+    condition: *const i32,
+    size: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: By the contract.
+    unsafe {
+        with(data, |observer| {
+            let kind = HeuristicKind::from_code(code.into())?;
+            observer.builder.heuristic(atom, array(condition, size), value, priority, kind);
+            Some(())
         })
     }
 }

@@ -3,19 +3,20 @@
 //!
 //! Such a set of n literals is worth n - 1 cores, which a SAT solver would find slowly and nest
 //! deeply. Two literals conflict if satisfying one falsifies the other, and the sets are greedy
-//! cliques in the graph of conflicts. RC2 finds conflicts by unit propagation in its SAT solver.
-//! We follow only binary clauses and "at most one" constraints, which needs no solver.
+//! cliques in the graph of conflicts. Conflicts are found by propagating each literal alone.
 
-use maxasp_formula::{Formula, Lit, Term};
+use std::time::Duration;
+
+use maxasp_formula::{Lit, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Storing a pair of literals takes about as long as following this many implications.
-const STEPS_PER_PAIR: usize = 10;
+use crate::portfolio::worker::Worker;
 
-/// Disjoint sets of the literals of `terms`, in each of which at most one literal is false. The
-/// search follows about `max_steps` implications.
-pub(super) fn find(formula: &Formula, terms: &[Term], max_steps: usize) -> Vec<Vec<Lit>> {
-    let neighbours = conflicts(formula, terms, max_steps);
+/// Disjoint sets of the objective's literals, in each of which at most one literal is false.
+pub(super) fn find(worker: &mut Worker<'_>) -> Result<Vec<Vec<Lit>>, Stopped> {
+    let terms = worker.level.objective().terms();
+    let neighbours = conflicts(worker);
+    worker.check_stop()?;
     let mut order: Vec<usize> = (0..terms.len()).filter(|&it| !neighbours[it].is_empty()).collect();
     order.sort_by_key(|&it| (-terms[it].weight, neighbours[it].len()));
     let mut is_taken = vec![false; terms.len()];
@@ -37,57 +38,26 @@ pub(super) fn find(formula: &Formula, terms: &[Term], max_steps: usize) -> Vec<V
             cliques.push(clique.into_iter().map(|it| terms[it].lit).collect());
         }
     }
-    cliques
+    Ok(cliques)
 }
 
 /// For each term, the terms that must hold where it does not.
-fn conflicts(formula: &Formula, terms: &[Term], max_steps: usize) -> Vec<FxHashSet<usize>> {
-    let implied = implications(formula, max_steps / STEPS_PER_PAIR);
+fn conflicts(worker: &mut Worker<'_>) -> Vec<FxHashSet<usize>> {
+    let terms = worker.level.objective().terms();
     let positions: FxHashMap<Lit, usize> = terms.iter().map(|term| term.lit).zip(0..).collect();
     let mut neighbours = vec![FxHashSet::default(); terms.len()];
-    let mut seen_from = vec![usize::MAX; implied.len()];
-    let mut steps = 0;
-    for (start, term) in terms.iter().enumerate() {
-        let mut stack = vec![!term.lit];
-        while let Some(lit) = stack.pop().filter(|_| steps < max_steps) {
-            steps += implied[lit.index()].len();
-            for &next in &implied[lit.index()] {
-                if std::mem::replace(&mut seen_from[next.index()], start) == start {
-                    continue;
-                }
-                stack.push(next);
-                if let Some(&other) = positions.get(&next).filter(|&&other| other != start) {
-                    neighbours[start].insert(other);
-                    neighbours[other].insert(start);
-                    steps += STEPS_PER_PAIR;
-                }
+    let unpaid: Vec<Lit> = terms.iter().map(|term| !term.lit).collect();
+    let effort = Duration::from_millis(worker.params().probing_millis);
+    let mut pairs_left = worker.params().at_most_one_pairs;
+    worker.oracle.with_prober(worker.level.formula, |prober| {
+        prober.probe_each(&unpaid, effort, |start, implied| {
+            let others = implied.into_iter().flatten().filter_map(|lit| positions.get(&lit));
+            for &other in others.take(pairs_left) {
+                neighbours[start].insert(other);
+                neighbours[other].insert(start);
+                pairs_left -= 1;
             }
-        }
-    }
+        });
+    });
     neighbours
-}
-
-/// The literals that each literal implies directly. "At most one" constraints add no more than
-/// `max_pairs` implications.
-fn implications(formula: &Formula, max_pairs: usize) -> Vec<Vec<Lit>> {
-    let mut implied = vec![Vec::new(); 2 * formula.var_count() + 2];
-    let mut add_clause = |a: Lit, b: Lit| {
-        implied[(!a).index()].push(b);
-        implied[(!b).index()].push(a);
-    };
-    for clause in formula.clauses().iter() {
-        if let [a, b] = *clause {
-            add_clause(a, b);
-        }
-    }
-    let mut pairs = 0;
-    for lits in formula.linears().iter().filter_map(|linear| linear.at_most_one()) {
-        if pairs + lits.len().pow(2) <= max_pairs {
-            pairs += lits.len().pow(2);
-            for (position, &a) in lits.iter().enumerate() {
-                lits[..position].iter().for_each(|&b| add_clause(!a, !b));
-            }
-        }
-    }
-    implied
 }

@@ -10,7 +10,7 @@ use maxasp_mip::{IntegerProgram, MipEvent, Row};
 use maxasp_sat::Answer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cores;
+use super::cores::CoreMinimizer;
 use super::kind::Technique;
 use super::relaxation::Relaxation;
 use crate::portfolio::worker::Worker;
@@ -88,7 +88,8 @@ impl Ihs {
         let rows = self.program.row_count();
         while let Answer::Core(mut core) = worker.solve(&assumptions, None)? {
             if settings.uses(Technique::CoreMinimization) {
-                core = cores::minimize(worker, core, |lit| self.weights[&!lit])?;
+                core =
+                    CoreMinimizer::unlimited().minimize(worker, core, |lit| self.weights[&!lit])?;
             }
             self.program.add(&Row::clause(core.iter().map(|&lit| !lit)));
             if !settings.uses(Technique::DisjointCores) {

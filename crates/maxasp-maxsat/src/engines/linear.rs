@@ -5,11 +5,15 @@
 //! first be reformulated by a short run of OLL (core boosting; Berg, Demirović and Stuckey, 2019).
 //! On CaDiCaL, the bound on the objective becomes clauses. The native solver propagates it as a
 //! sum, which makes this the branch and bound of ASP solvers.
+//!
+//! Each model is often just a little better than the last. So while models come easily, the step by
+//! which the next must be better doubles.
 
 use maxasp_formula::{Counter, Lit, Objective, Stopped, Term, Watchdog};
 use maxasp_sat::{Answer, SatSolver, SumBound};
 
 use super::oll::Oll;
+use crate::params::Params;
 use crate::portfolio::worker::Worker;
 
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
@@ -28,21 +32,68 @@ fn improve(worker: &mut Worker<'_>, oll: Oll) -> Result<(), Stopped> {
     let (lower, terms) = oll.into_objective(worker);
     worker.raise_lower_bound(lower)?;
     let mut bound = ObjectiveBound::new(&terms, &mut worker.oracle.sat);
+    if worker.params().linear_is_optimistic {
+        worker.prefer_low_cost();
+    }
+    let result = descend(worker, &mut bound, lower);
+    if let ObjectiveBound::Native(sum) = bound {
+        worker.oracle.sat.remove_sum_bound(sum);
+    }
+    result
+}
+
+/// Lowers `bound`, whose terms add up to the cost less `offset`, until no model is within it.
+fn descend(
+    worker: &mut Worker<'_>,
+    bound: &mut ObjectiveBound,
+    offset: i64,
+) -> Result<(), Stopped> {
+    let params = worker.params();
+    let mut step = Step::default();
+    let (mut followed, mut most, mut assumptions) = (None, None, Vec::new());
     loop {
         let (upper, best) = (worker.bounds.upper(), worker.bounds.best());
-        let assumptions = bound.at_most(upper - 1 - lower, &mut worker.oracle.sat);
-        worker.oracle.sat.prefer_all(&best.model);
-        while worker.bounds.upper() == upper {
-            match worker.solve(&assumptions, Some(worker.params().linear_call_conflicts))? {
-                Answer::Core(_) => return worker.raise_lower_bound(upper),
-                Answer::Model(found) => assert!(found.cost[worker.level.index] < upper),
-                Answer::Unknown => {}
-            }
+        // Clauses for a bound stay for good, so there each step is the smallest.
+        let size = if matches!(bound, ObjectiveBound::Native(_)) { step.size(params) } else { 1 };
+        let size = size.min((upper - worker.bounds.lower()) / 2).max(1);
+        if most.replace(upper - size) != Some(upper - size) {
+            assumptions = bound.at_most(upper - size - offset, &mut worker.oracle.sat);
         }
+        if followed.replace(upper) != Some(upper) {
+            worker.oracle.sat.prefer_all(&best.model);
+        }
+        worker.oracle.sat.resume();
+        match worker.solve(&assumptions, Some(params.linear_call_conflicts))? {
+            Answer::Model(found) => {
+                assert!(found.cost[worker.level.index] <= upper - size);
+                step.successes += 1;
+                continue;
+            }
+            Answer::Core(_) => worker.raise_lower_bound(upper - size + 1)?,
+            Answer::Unknown => {}
+        }
+        step = Step { successes: 0, failures: step.failures + u32::from(size > 1) };
     }
 }
 
-/// An upper bound on the objective that can be tightened.
+/// By how much the next model is to be better than the best one.
+#[derive(Default)]
+struct Step {
+    /// The calls in a row that have found a model.
+    successes: u32,
+    /// The steps that were too large. Each doubles the successes before the step grows again, since
+    /// going back to a weaker bound loses what was learnt from the stronger one.
+    failures: u32,
+}
+
+impl Step {
+    fn size(&self, params: &Params) -> i64 {
+        let patience = params.linear_step_patience.saturating_mul(1 << self.failures.min(30));
+        1 << self.successes.saturating_sub(patience).min(60)
+    }
+}
+
+/// An upper bound on the objective that can be moved.
 enum ObjectiveBound {
     Native(SumBound),
     /// For terms that all have this weight.

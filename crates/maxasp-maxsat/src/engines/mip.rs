@@ -50,12 +50,20 @@ fn optimize(worker: &mut Worker<'_>, trial: Duration) -> Result<(), Exit> {
         own = own.max(bound);
         worker.raise_lower_bound(bound)?;
         let upper = worker.bounds.upper();
-        let is_behind = (upper - own) / worker.params().mip_max_lag > upper - worker.bounds.lower();
+        // Branch and bound shows little progress on the last part of the gap, and then ends.
+        let (gap, proved) = (upper - own, own - worker.level.objective().offset());
+        if own >= worker.bounds.lower()
+            && gap as f64 <= worker.params().mip_lead_gap * proved as f64
+        {
+            worker.slicer.renew_credit();
+        }
+        let is_behind = gap / worker.params().mip_max_lag > upper - worker.bounds.lower();
         if is_behind && worker.slicer.time_used() > trial { Err(Exit::FellBehind) } else { Ok(()) }
     };
     let mut relaxation = Relaxation::new(worker);
     loop {
         relaxation.solve_root(worker, &mut report)?;
+        relaxation.round(worker)?;
         relaxation.fix_by_reduced_costs(worker);
         relaxation.load(worker);
         // The last proposal, and whether the formula now excludes it.
@@ -71,7 +79,10 @@ fn optimize(worker: &mut Worker<'_>, trial: Duration) -> Result<(), Exit> {
         })?;
         let Some(optimal) = optimal else { return Ok(()) };
         let is_excluded = if optimal == last.0 { last.1 } else { judge(worker, &optimal)? };
-        if !is_excluded {
+        // A ranking wants more than the solutions that beat the best one.
+        let mut can_tighten =
+            || worker.collector.is_none() && relaxation.program.tighten(worker.bounds.upper());
+        if !is_excluded && !can_tighten() {
             return Ok(());
         }
     }

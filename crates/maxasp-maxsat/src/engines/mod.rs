@@ -10,6 +10,7 @@ pub(crate) mod kind;
 pub(crate) mod linear;
 pub(crate) mod lns;
 pub(crate) mod mip;
+mod neighbourhood;
 pub(crate) mod oll;
 pub(crate) mod one;
 mod reformulation;

@@ -10,13 +10,17 @@
 //! bound is raised for as long as that is easy to prove (exhaustion), and a term that would pass
 //! the best model's cost is forbidden (hardening). Unlike in a solver that runs alone, that model
 //! may come from another worker, and cores over the formula's own variables go to all workers.
+//!
+//! On a large and easy formula, a call that ends in a model costs far more than one that ends in a
+//! core. So propagation collects cores in batches, and no call is made that the best model answers.
 
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
-use maxasp_sat::Answer;
+use maxasp_sat::{Answer, is_private};
 use rustc_hash::FxHashMap;
 
+use super::at_most_ones;
+use super::cores::CoreMinimizer;
 use super::reformulation::Reformulation;
-use super::{at_most_ones, cores};
 use crate::portfolio::worker::Worker;
 
 /// A counter of which only the first outputs are terms. The next output joins when the last one
@@ -40,10 +44,14 @@ pub(super) struct Oll {
     pending: Vec<(Vec<Lit>, i64)>,
     /// The least weight that is assumed.
     stratum: i64,
+    minimizer: CoreMinimizer,
 }
 
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
     let mut oll = Oll::new(worker)?;
+    if worker.params().oll_is_optimistic {
+        worker.prefer_low_cost();
+    }
     let result = oll.advance(worker, None);
     // Even after a stop, the SAT solver is used again, for lower levels or for enumeration.
     oll.settle(worker);
@@ -54,9 +62,10 @@ impl Oll {
     pub(super) fn new(worker: &mut Worker<'_>) -> Result<Self, Stopped> {
         worker.load()?;
         let objective = Reformulation::new(worker.level.objective());
-        let mut oll =
-            Self { objective, sums: FxHashMap::default(), pending: Vec::new(), stratum: i64::MAX };
-        oll.relax_at_most_ones(worker);
+        let (sums, pending) = Default::default();
+        let minimizer = CoreMinimizer::new(worker);
+        let mut oll = Self { objective, sums, pending, stratum: i64::MAX, minimizer };
+        oll.relax_at_most_ones(worker)?;
         oll.lower_stratum(worker);
         Ok(oll)
     }
@@ -75,30 +84,64 @@ impl Oll {
             worker.raise_lower_bound(self.objective.lower)?;
             self.harden(worker);
             calls += 1;
-            let spent = worker.oracle.sat.conflicts() - start + calls;
-            let left = conflicts.map(|limit| u64::from(limit).saturating_sub(spent) as u32);
-            if left == Some(0) {
+            let before = worker.oracle.sat.conflicts();
+            let spent = u32::try_from(before - start + calls).unwrap_or(u32::MAX);
+            let left = conflicts.map_or(u32::MAX, |limit| limit.saturating_sub(spent));
+            if left == 0 {
                 return Ok(());
             }
-            match worker.solve(&self.objective.assumptions(self.stratum), left)? {
+            let assumptions = self.objective.assumptions(self.stratum);
+            let is_last = self.pending.is_empty() && self.next_weight().is_none();
+            let best = worker.bounds.best();
+            let is_answered = !is_last
+                && assumptions.iter().all(|&lit| !is_private(lit) && best.model.satisfies(lit));
+            let limit = Some(left.min(worker.params().oll_call_conflicts));
+            match if is_answered {
+                Answer::Model(best)
+            } else {
+                worker.solve(&assumptions, limit)?
+            } {
                 Answer::Core(core) => {
-                    let core = cores::minimize(worker, core, |lit| self.objective.weight(!lit))?;
-                    self.add_core(worker, core.into_iter().map(|lit| !lit).collect());
-                }
-                // On the last stratum the model is optimal, and ends the search or has been blocked.
-                Answer::Model(_) if self.pending.is_empty() => {
-                    if !self.lower_stratum(worker) && conflicts.is_some() {
-                        return worker.raise_lower_bound(self.objective.lower);
+                    let was_propagated = worker.oracle.sat.conflicts() - before <= 1;
+                    self.add_core(worker, core)?;
+                    if was_propagated {
+                        self.add_propagated_cores(worker)?;
                     }
                 }
-                Answer::Model(_) => {
-                    while let Some(output) = self.relax_pending(worker) {
-                        self.exhaust(worker, output)?;
-                    }
+                // The model is optimal. It ends the search, or a ranking has blocked it.
+                Answer::Model(_) if is_last && conflicts.is_some() => {
+                    return worker.raise_lower_bound(self.objective.lower);
                 }
-                Answer::Unknown => return Ok(()),
+                Answer::Model(_) if is_last => {}
+                Answer::Unknown if is_last => worker.oracle.sat.resume(),
+                // Only the last call needs an answer. More assumptions often make a core easier.
+                Answer::Model(_) | Answer::Unknown => self.assume_more(worker)?,
             }
         }
+    }
+
+    /// Builds the pending counters if there are any, and else goes on to the next stratum.
+    fn assume_more(&mut self, worker: &mut Worker<'_>) -> Result<(), Stopped> {
+        if self.pending.is_empty() {
+            self.lower_stratum(worker);
+        }
+        while !self.pending.is_empty() {
+            if let Some(output) = self.relax_pending(worker) {
+                self.exhaust(worker, output)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the cores that one pass of propagation over the assumptions finds.
+    fn add_propagated_cores(&mut self, worker: &mut Worker<'_>) -> Result<(), Stopped> {
+        for core in worker.probe_cores(&self.objective.assumptions(self.stratum))? {
+            // An earlier core of the pass may have used up the weight of a term.
+            if core.iter().all(|&lit| self.objective.weight(!lit) >= self.stratum) {
+                self.add_core(worker, core)?;
+            }
+        }
+        Ok(())
     }
 
     /// The lower bound, and terms that add up to the rest of the cost of any solution that is as
@@ -127,8 +170,10 @@ impl Oll {
         self.harden(worker);
     }
 
-    /// Accounts for the fact that one of `lits` holds.
-    fn add_core(&mut self, worker: &mut Worker<'_>, lits: Vec<Lit>) {
+    /// Accounts for the fact that one of the assumptions in `core` fails.
+    fn add_core(&mut self, worker: &mut Worker<'_>, core: Vec<Lit>) -> Result<(), Stopped> {
+        let core = self.minimizer.minimize(worker, core, |lit| self.objective.weight(!lit))?;
+        let lits: Vec<Lit> = core.into_iter().map(|lit| !lit).collect();
         let weight = self.objective.split(&lits);
         self.objective.lower += weight;
         worker.learn(lits.iter().copied());
@@ -138,6 +183,7 @@ impl Oll {
         if lits.len() > 1 {
             self.pending.push((lits, weight));
         }
+        Ok(())
     }
 
     /// Builds the counter of a pending core, and returns its first output.
@@ -148,7 +194,8 @@ impl Oll {
 
     /// Raises the bound of a new counter for as long as its last `output` is easily proved to hold.
     fn exhaust(&mut self, worker: &mut Worker<'_>, mut output: Lit) -> Result<(), Stopped> {
-        while worker.refute(&[!output], worker.params().oll_exhaustion_conflicts)?.is_some() {
+        let conflicts = worker.params().oll_exhaustion_conflicts;
+        while self.minimizer.refute(worker, &[!output], conflicts)?.is_some() {
             self.objective.lower += self.objective.split(&[output]);
             worker.learn([output]);
             let Some(next) = self.extend(worker, output) else { break };
@@ -183,25 +230,21 @@ impl Oll {
         }
     }
 
-    /// Admits lighter terms, and says whether there were any.
-    fn lower_stratum(&mut self, worker: &Worker<'_>) -> bool {
-        let weights = self.objective.terms().map(|term| term.weight);
-        let Some(next) = weights.filter(|&weight| weight < self.stratum).max() else {
-            return false;
-        };
-        self.stratum = next / worker.params().oll_stratum_ratio + 1;
-        true
+    /// The heaviest weight that is not yet assumed.
+    fn next_weight(&self) -> Option<i64> {
+        self.objective.terms().map(|term| term.weight).filter(|&it| it < self.stratum).max()
+    }
+
+    /// Admits lighter terms, if there are any.
+    fn lower_stratum(&mut self, worker: &Worker<'_>) {
+        if let Some(next) = self.next_weight() {
+            self.stratum = next / worker.params().oll_stratum_ratio + 1;
+        }
     }
 
     /// Of n literals of which at most one is false, n - 1 are paid for in any case.
-    fn relax_at_most_ones(&mut self, worker: &mut Worker<'_>) {
-        let terms = worker.level.objective().terms();
-        let sets = at_most_ones::find(
-            &worker.level.formula.read(),
-            terms,
-            worker.params().at_most_one_steps,
-        );
-        for mut lits in sets {
+    fn relax_at_most_ones(&mut self, worker: &mut Worker<'_>) -> Result<(), Stopped> {
+        for mut lits in at_most_ones::find(worker)? {
             lits.sort_by_key(|&lit| self.objective.weight(lit));
             // The new term for each weight is that all literals at least as heavy hold. Chaining
             // these terms keeps the clauses linear in the size of the set.
@@ -219,6 +262,7 @@ impl Oll {
                 }
             }
         }
+        Ok(())
     }
 }
 

@@ -69,6 +69,17 @@ impl Relaxation {
         Ok(())
     }
 
+    /// Looks for a solution near the optimum of the relaxation. The SAT solver decides the literals
+    /// as they are rounded, the surest first, and repairs what does not fit.
+    pub(super) fn round(&self, worker: &mut Worker<'_>) -> Result<(), Stopped> {
+        let Some(root) = &self.root else { return Ok(()) };
+        worker.load()?;
+        worker.oracle.sat.guide(&self.program.rounded(root), true);
+        let answer = worker.solve(&[], Some(worker.params().mip_rounding_conflicts));
+        worker.oracle.sat.guide(&[], false);
+        answer.map(drop)
+    }
+
     /// Tells all workers the literals that the reduced costs at the root fix.
     pub(super) fn fix_by_reduced_costs(&mut self, worker: &mut Worker<'_>) {
         let Some(root) = &self.root else { return };

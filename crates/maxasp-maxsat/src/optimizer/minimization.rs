@@ -4,12 +4,13 @@ use std::slice;
 use std::sync::Arc;
 
 use maxasp_formula::{Assignment, Lit, Objective, Stopped};
+use maxasp_sat::Sign;
 
 use super::{Optimizer, Satisfiability};
 use crate::engines::kind::EngineKind;
 use crate::portfolio::bounds::Solution;
 use crate::portfolio::run;
-use crate::portfolio::worker::Level;
+use crate::portfolio::worker::{Level, unpaid};
 use crate::progress::Progress;
 
 /// A solution of least cost.
@@ -90,7 +91,7 @@ impl Optimizer {
             objectives.iter().zip(&best.cost).for_each(|(sum, &most)| self.hold(guard, sum, most));
             return Ok(Some(Optimum { solution: Arc::new(best), guard }));
         }
-        let Satisfiability::Model(model) = self.satisfy(&[guard])? else { return Ok(None) };
+        let Satisfiability::Model(model) = self.first_model(guard)? else { return Ok(None) };
         let engine = match self.settings.engine {
             EngineKind::Auto => self.oracles.last_winner.engine,
             engine => engine,
@@ -110,6 +111,25 @@ impl Optimizer {
             self.hold(guard, objective, best.cost[index]);
         }
         Ok(Some(Optimum { solution: best, guard }))
+    }
+
+    /// Any solution under `guard`. It first tries the best case: decisions avoid every term of the
+    /// objectives, from the most important down. Such a fixed order can make an easy formula hard,
+    /// so this attempt is short.
+    fn first_model(&mut self, guard: Lit) -> Result<Satisfiability, Stopped> {
+        let params = self.settings.params;
+        let is_directed = !self.hint.lits.is_empty()
+            || !self.formula.directives().is_empty()
+            || params.sat.default_sign != Sign::Auto;
+        if !is_directed && params.best_case_conflicts > 0 {
+            self.prefer_phases(&unpaid(self.formula.objectives()));
+            let found = self.satisfy_within(&[guard], None, Some(params.best_case_conflicts));
+            self.prefer_phases(&[]);
+            if let Some(found) = found? {
+                return Ok(found);
+            }
+        }
+        self.satisfy(&[guard])
     }
 
     /// Requires `objective` to be `most` or less where `guard` holds.

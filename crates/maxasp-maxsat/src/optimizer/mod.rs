@@ -153,7 +153,7 @@ impl Optimizer {
             let core = || Satisfiability::Core(assumptions.to_vec());
             return Ok(Some(found?.map_or_else(core, Satisfiability::Model)));
         }
-        let query = Query { assumptions, clause, conflicts };
+        let query = Query { assumptions, clause, conflicts, decisions: None };
         let answer = self.share(|Self { oracles, hint, settings, .. }, shared| {
             race::decide(oracles, shared, query, hint, settings)
         })?;

@@ -217,7 +217,7 @@ impl OutsideCall<'_> {
         for solution in &report.solutions {
             let lits = (1..=question.var_count).map(|index| Var::from_index(index).positive());
             let model = Assignment::from_values(lits.map(|lit| solution.assignment.satisfies(lit)));
-            if self.shared.refine(&model, &decider)? == Verdict::Accepted {
+            if self.shared.refine(&model, &[], &decider)? == Verdict::Accepted {
                 if let Some(claim) = &self.state.claim {
                     claim.test(&model).map_err(|claim| self.state.contradict(claim))?;
                 }

@@ -2,11 +2,14 @@
 //!
 //! A new engine is a file in `engines/`, a variant of [`EngineKind`], and a row here.
 
+use std::time::Duration;
+
 use maxasp_formula::{Linear as Sum, Stopped};
 use maxasp_sat::SolverKind;
 
 use self::Role::{Alone, Extra, Portfolio, Rank};
 use self::SolverChoice::{ByConstraints, ByObjective, Native};
+use super::scheduler::Claim;
 use super::worker::{Level, Worker};
 use super::worker_id::WorkerId;
 use crate::engines::kind::EngineKind::{self, Ihs, Linear, Lns, Mip, Oll, One};
@@ -21,13 +24,13 @@ use crate::ranking::top::Ranking;
 #[rustfmt::skip]
 const TABLE: &[Row] = &[
     //  role                     engine  SAT solver     applies            share of time          code
-    Row(Portfolio,               Linear, Native,        |_| true,          |p| p.linear_share,    linear::run_unboosted),
-    Row(Portfolio,               Oll,    ByConstraints, |_| true,          |p| p.oll_share,       oll::run),
-    Row(Portfolio,               Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
-    Row(Portfolio,               Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
+    Row(Portfolio(0),            Oll,    Native,        |_| true,          |p| p.oll_share,       oll::run),
+    Row(Portfolio(0),            Linear, Native,        |_| true,          |p| p.linear_share,    linear::run_unboosted),
+    Row(Portfolio(1),            Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
+    Row(Portfolio(2),            Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
 
+    Row(Extra,                   Oll,    ByConstraints, |_| true,          |p| p.extra_share,     oll::run),
     Row(Extra,                   Linear, ByObjective,   |_| true,          |p| p.extra_share,     linear::run),
-    Row(Extra,                   Oll,    Native,        |_| true,          |p| p.extra_share,     oll::run),
     Row(Extra,                   Lns,    Native,        |_| true,          |p| p.extra_share,     lns::run),
 
     Row(Alone,                   Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
@@ -55,8 +58,9 @@ type Run = fn(&mut Worker<'_>) -> Result<(), Stopped>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    /// A member of [`EngineKind::Auto`] on any number of cores.
-    Portfolio,
+    /// A member of [`EngineKind::Auto`] on any number of cores. It starts after so many rounds, of
+    /// which each is about as long as loading a solver takes.
+    Portfolio(u32),
     /// Added to those, in turn and repeatedly, while there are cores to fill.
     Extra,
     /// The only worker if the caller names its engine.
@@ -94,8 +98,7 @@ impl Features {
         let terms = |sum: &Sum| sum.terms.len();
         let is_weighted = |sum: &&Sum| sum.terms.iter().any(|term| term.weight > 1);
         let weighted: usize = formula.linears().iter().filter(is_weighted).map(terms).sum();
-        let coefficients = formula.essential_clauses(0).map(<[_]>::len).sum::<usize>()
-            + formula.linears().iter().map(terms).sum::<usize>();
+        let coefficients = formula.coefficient_count();
         Self {
             many_sums: weighted >= params.many_weighted_terms,
             small_objective: linear::encoding_size(level.objective())
@@ -113,8 +116,7 @@ impl Features {
 pub(crate) struct Member {
     pub(crate) id: WorkerId,
     pub(crate) run: Run,
-    /// Its time, relative to that of the others.
-    pub(crate) share: f64,
+    pub(crate) claim: Claim,
 }
 
 /// The workers that find the optimum of `level`.
@@ -126,7 +128,7 @@ pub(crate) fn for_optimum(level: Level<'_>) -> Vec<Member> {
         members.retain(|member| member.id.engine == settings.engine);
         return members;
     }
-    let mut members = select(Portfolio, &features, params);
+    let mut members = select(Portfolio(0), &features, params);
     let affordable = params.max_copied_coefficients / features.coefficients.max(1);
     let wanted = settings.thread_count().min(params.max_workers).min(affordable);
     let extras = select(Extra, &features, params).into_iter().cycle();
@@ -145,8 +147,10 @@ pub(crate) fn for_ranking(level: Level<'_>, method: Ranking, prover: EngineKind)
     select(Rank(method), &features, &level.settings.params)
 }
 
-/// The rows of `role` that apply.
+/// The rows of `role` that apply, whenever they start.
 fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
+    let loading = features.coefficients as u64 * params.round_nanos_per_coefficient;
+    let round = Duration::from_micros(params.slice_micros) + Duration::from_nanos(loading);
     let member = |&Row(own_role, engine, solver, applies, share, run): &Row| {
         let solver = match solver {
             ByConstraints if !features.many_sums => SolverKind::Cadical,
@@ -154,7 +158,12 @@ fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
             Native | ByConstraints | ByObjective => SolverKind::Native,
         };
         let id = WorkerId { engine, solver, index: 0 };
-        (own_role == role && applies(features)).then(|| Member { id, run, share: share(params) })
+        let (own_role, rounds) = match own_role {
+            Portfolio(rounds) => (Portfolio(0), rounds),
+            other => (other, 0),
+        };
+        let claim = Claim { share: share(params), delay: round * rounds };
+        (own_role == role && applies(features)).then_some(Member { id, run, claim })
     };
     TABLE.iter().filter_map(member).collect()
 }

@@ -2,8 +2,8 @@
 //!
 //! [`members`] says which workers there are, [`run`] starts them, and the [`scheduler`] shares the
 //! cores among them. They have two things in common: the [`bounds`] with the best model, and the
-//! [`shared_formula`] with all that refiners and engines add to it. The clauses that a SAT solver
-//! learns stay with that solver. An engine sees all of this through its [`worker`].
+//! [`shared_formula`] with all that refiners and engines add to it. The native SAT solvers also
+//! share one copy of the short clauses, and trade the best that they learn. An engine sees all of this through its [`worker`].
 
 pub(crate) mod bounds;
 pub(crate) mod members;

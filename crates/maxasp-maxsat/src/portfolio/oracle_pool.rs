@@ -1,6 +1,8 @@
 //! The SAT oracles of an optimizer's workers, which keep what they have learnt between queries.
 
-use maxasp_sat::SolverKind;
+use std::sync::{Arc, OnceLock};
+
+use maxasp_sat::{CommonClauses, SolverKind};
 
 use super::worker_id::WorkerId;
 use crate::oracle::Oracle;
@@ -8,13 +10,18 @@ use crate::settings::Settings;
 
 pub(crate) struct OraclePool {
     oracles: Vec<(WorkerId, Oracle)>,
+    common: Arc<OnceLock<CommonClauses>>,
     /// The worker that last won a race or raised a lower bound, and so is asked first next time.
     pub(crate) last_winner: WorkerId,
 }
 
 impl OraclePool {
     pub(crate) fn new() -> Self {
-        Self { oracles: Vec::new(), last_winner: WorkerId::deciding_on(SolverKind::Native) }
+        Self {
+            oracles: Vec::new(),
+            common: Arc::default(),
+            last_winner: WorkerId::deciding_on(SolverKind::Native),
+        }
     }
 
     /// The oracles of the distinct workers `ids`, in that order. Missing ones are created, each
@@ -25,7 +32,7 @@ impl OraclePool {
             let at = known.unwrap_or(self.oracles.len());
             if known.is_none() {
                 let seed = settings.seed.wrapping_add(at as u64);
-                self.oracles.push((id, Oracle::new(id, seed, settings)));
+                self.oracles.push((id, Oracle::new(id, seed, settings, self.common.clone())));
             }
             self.oracles.swap(position, at);
         }

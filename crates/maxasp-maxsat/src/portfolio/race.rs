@@ -11,7 +11,7 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 use maxasp_sat::{Answer, Monitor, Query, SolverKind};
 
 use super::oracle_pool::OraclePool;
-use super::scheduler::{Task, TimeSlicer};
+use super::scheduler::{Claim, Task, TimeSlicer};
 use super::shared_formula::SharedFormula;
 use super::worker_id::WorkerId;
 use crate::oracle::Oracle;
@@ -45,8 +45,8 @@ pub(crate) fn decide(
         })
     };
     let alone = TimeSlicer::alone(settings.any_stop());
-    if settings.has_random_decisions() {
-        // CaDiCaL makes none, so it would find the same model for every seed.
+    if settings.has_random_decisions() || !shared.read().directives().is_empty() {
+        // The caller wants the model that these decisions lead to, and CaDiCaL cannot make them.
         oracles.last_winner = WorkerId::deciding_on(SolverKind::Native);
         return ask(oracles.winner(settings), query.conflicts, &alone);
     }
@@ -70,7 +70,7 @@ pub(crate) fn decide(
         Ok(())
     };
     let stop = solved.or(&settings.any_stop());
-    let tasks = Task::sharing(settings.thread_count(), &[1.0; 2], &stop, &settings.params);
+    let tasks = Task::sharing(settings.thread_count(), &[Claim::EVEN; 2], &stop, &settings.params);
     let mut entrants = ids.into_iter().zip(oracles.get(&ids, settings)).zip(tasks);
     thread::scope(|scope| {
         let first = entrants.next();

@@ -10,7 +10,7 @@ use maxasp_formula::Stopped;
 use super::bounds::{Bounds, Event, SharedBounds, Solution};
 use super::members::{self, Member};
 use super::oracle_pool::OraclePool;
-use super::scheduler::Task;
+use super::scheduler::{Claim, Task};
 use super::worker::{Level, SolutionCollector, Worker};
 use super::worker_id::WorkerId;
 use crate::progress::Progress;
@@ -45,10 +45,10 @@ pub(crate) fn until_bounds_meet(
 ) -> Result<Arc<Solution>, Stopped> {
     let settings = level.settings;
     let ids: Vec<WorkerId> = members.iter().map(|member| member.id).collect();
-    let shares: Vec<f64> = members.iter().map(|member| member.share).collect();
+    let claims: Vec<Claim> = members.iter().map(|member| member.claim).collect();
     let cores = if members.len() == 1 { 1 } else { settings.thread_count() };
     let end = Stop::new();
-    let tasks = Task::sharing(cores, &shares, &end.or(&settings.any_stop()), &settings.params);
+    let tasks = Task::sharing(cores, &claims, &end.or(&settings.any_stop()), &settings.params);
 
     let bounds = Mutex::new(bounds);
     let (mut prover, mut observed) = (ids[0], Ok(()));
@@ -60,7 +60,12 @@ pub(crate) fn until_bounds_meet(
             let (id, rng) = (member.id, rng.fork());
             let spawned = task.spawn(scope, move |slicer| {
                 oracle.timed(slicer, |oracle| {
-                    (member.run)(&mut Worker { id, level, bounds, collector, oracle, slicer, rng })
+                    let mut worker = Worker { id, level, bounds, collector, oracle, slicer, rng };
+                    let result = (member.run)(&mut worker);
+                    // The solver's next query is about another level, or none.
+                    worker.oracle.sat.guide(&[], false);
+                    worker.oracle.sat.unpin();
+                    result
                 })
             });
             // The first member always reaches the optimum, so the search can do without any other.

@@ -7,6 +7,7 @@
 //! fixed: closing the gap between the bounds earns credit, which raises it for a while.
 //!
 //! The first worker has the first slice alone, so an easy problem never loads the other solvers.
+//! A worker that is costly to load and seldom wins can be delayed further.
 //!
 //! With one core, time is counted in reported work and not by the clock. The order of all slices,
 //! and with it the whole search, is then deterministic.
@@ -31,6 +32,19 @@ enum Status {
     Waiting,
     Running,
     Finished,
+}
+
+/// The time that a worker asks for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim {
+    /// Its time, relative to that of the others.
+    pub(crate) share: f64,
+    /// Unless a core is free, it starts once each worker of share 1 has run for this long.
+    pub(crate) delay: Duration,
+}
+
+impl Claim {
+    pub(crate) const EVEN: Self = Self { share: 1.0, delay: Duration::ZERO };
 }
 
 /// What the scheduler knows of one worker.
@@ -152,6 +166,14 @@ impl TimeSlicer {
         }
     }
 
+    /// Gives the worker as much credit as if it had just closed the whole gap.
+    pub(crate) fn renew_credit(&self) {
+        if let Some((scheduler, index)) = &self.scheduler {
+            let credit = &mut scheduler.accounts()[*index].credit;
+            *credit = credit.max(1.0);
+        }
+    }
+
     /// Notes that the worker has found a solution which a ranking can list at once.
     pub(crate) fn count_tie(&self) {
         self.slice().ties += 1;
@@ -194,25 +216,30 @@ impl Monitor for TimeSlicer {
     }
 }
 
-/// A worker's claim to slices. Dropping it, whether it has run or not, leaves them to the others.
+/// A worker's place in the scheduler. Dropping it, whether it has run or not, leaves its slices to the others.
 pub(crate) struct Task(Arc<TimeSlicer>);
 
 impl Task {
-    /// A task for each of `shares`, on `cores` cores and until `stop`. The first has a slice.
-    pub(crate) fn sharing(cores: usize, shares: &[f64], stop: &Stop, params: &Params) -> Vec<Self> {
-        let account = |(index, &share): (usize, &f64)| Account {
+    /// A task for each of `claims`, on `cores` cores and until `stop`. The first has a slice.
+    pub(crate) fn sharing(
+        cores: usize,
+        claims: &[Claim],
+        stop: &Stop,
+        params: &Params,
+    ) -> Vec<Self> {
+        let account = |(index, &Claim { share, delay }): (usize, &Claim)| Account {
             status: if index == 0 { Status::Running } else { Status::Waiting },
             share,
             credit: 0.0,
-            pass: 0.0,
+            pass: delay.as_secs_f64(),
             used: Duration::ZERO,
             runs_alone: false,
         };
-        let accounts = Mutex::new(shares.iter().enumerate().map(account).collect());
+        let accounts = Mutex::new(claims.iter().enumerate().map(account).collect());
         let scheduler =
             Arc::new(Scheduler { accounts, changed: Condvar::new(), cores, params: *params });
         let task = |index| Self(TimeSlicer::new(Some((scheduler.clone(), index)), stop.clone()));
-        (0..shares.len()).map(task).collect()
+        (0..claims.len()).map(task).collect()
     }
 
     /// Runs `work` on this thread, from the task's first slice on.
@@ -259,6 +286,7 @@ mod tests {
         act: impl Fn(&TimeSlicer, usize, usize) + Sync,
     ) -> Vec<usize> {
         let (stop, params) = (Stop::new(), Params::default());
+        let claims: Vec<_> = shares.iter().map(|&share| Claim { share, ..Claim::EVEN }).collect();
         let log = Mutex::new(Vec::new());
         let work = |worker: usize, slicer: &TimeSlicer| loop {
             let mut log = log.lock().unwrap();
@@ -271,7 +299,8 @@ mod tests {
             slicer.report_work(Duration::from_micros(params.slice_micros))?;
         };
         thread::scope(|scope| {
-            for (worker, task) in Task::sharing(1, shares, &stop, &params).into_iter().enumerate() {
+            for (worker, task) in Task::sharing(1, &claims, &stop, &params).into_iter().enumerate()
+            {
                 if !absent.contains(&worker) {
                     task.spawn(scope, move |slicer| work(worker, slicer)).unwrap();
                 }

@@ -32,14 +32,18 @@ impl SharedFormula {
         self.formula.write().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Accepts a model of the formula if all refiners do.
+    /// Accepts a model of the formula if all refiners do, but for those that are `skipped`.
     pub(crate) fn refine(
         &self,
         candidate: &Assignment,
+        skipped: &[bool],
         decider: &dyn Decider,
     ) -> Result<Verdict, Stopped> {
-        for refiner in &self.refiners {
-            if refiner.refine(candidate, &mut self.write(), decider)? == Verdict::Refined {
+        for (position, refiner) in self.refiners.iter().enumerate() {
+            if skipped.get(position) != Some(&true)
+                && let Some(refinement) = refiner.examine(candidate, decider)?
+                && refinement(&mut self.write())? == Verdict::Refined
+            {
                 return Ok(Verdict::Refined);
             }
         }

@@ -1,9 +1,10 @@
 //! All that an engine sees: its task, its SAT oracle, and the bounds that it shares with others.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use maxasp_formula::{Assignment, ClauseSink, Lit, Objective, Stopped, Verdict};
-use maxasp_sat::{Answer, Monitor, Query, is_private};
+use maxasp_sat::{Answer, Monitor, Query, Sign, SolverKind, is_private};
 
 use super::bounds::{SharedBounds, Solution};
 use super::scheduler::TimeSlicer;
@@ -32,6 +33,17 @@ impl<'a> Level<'a> {
     pub(crate) fn objective(&self) -> &'a Objective {
         &self.objectives[self.index]
     }
+}
+
+/// The negated terms of `objectives`, from the highest level and the heaviest weight down.
+pub(crate) fn unpaid(objectives: &[Objective]) -> Vec<Lit> {
+    let mut lits = Vec::new();
+    for objective in objectives {
+        let mut terms = objective.terms().to_vec();
+        terms.sort_by_key(|term| -term.weight);
+        lits.extend(terms.iter().map(|term| !term.lit));
+    }
+    lits
 }
 
 /// Collects the k best solutions for a ranking. Once it has k, the cost of the worst is its
@@ -94,6 +106,25 @@ impl<'a> Worker<'a> {
         Ok(())
     }
 
+    /// The work of the SAT solver so far: a measure of time that is the same in every run.
+    pub(crate) fn work(&self) -> Duration {
+        self.oracle.sat.statistics().work
+    }
+
+    /// Makes a native solver's decisions avoid the terms of all open levels, until the level ends.
+    pub(crate) fn prefer_low_cost(&mut self) {
+        if self.id.solver == SolverKind::Native && self.params().sat.default_sign == Sign::Auto {
+            self.oracle.sat.guide(&unpaid(&self.level.objectives[self.level.index..]), false);
+        }
+    }
+
+    /// Cores of `assumptions` that propagation alone finds. They may overlap.
+    pub(crate) fn probe_cores(&mut self, assumptions: &[Lit]) -> Result<Vec<Vec<Lit>>, Stopped> {
+        let effort = Duration::from_millis(self.params().probing_millis);
+        let cores = self.oracle.sat.probe_cores(&self.with_guard(assumptions), effort);
+        cores.into_iter().map(|core| self.without_guard(core)).collect()
+    }
+
     /// Looks for a solution under `assumptions`, and shares it if it is an improvement.
     pub(crate) fn solve(
         &mut self,
@@ -101,7 +132,7 @@ impl<'a> Worker<'a> {
         conflicts: Option<u32>,
     ) -> Result<Answer<Arc<Solution>>, Stopped> {
         let assumptions = &self.with_guard(assumptions);
-        let query = Query { assumptions, clause: None, conflicts };
+        let query = Query { assumptions, clause: None, conflicts, decisions: None };
         Ok(match self.oracle.solve(self.level.formula, query, self.slicer)? {
             Answer::Model(model) => Answer::Model(self.share_model(model)),
             Answer::Core(core) => Answer::Core(self.without_guard(core)?),
@@ -117,7 +148,9 @@ impl<'a> Worker<'a> {
         conflicts: u32,
     ) -> Result<Option<Vec<Lit>>, Stopped> {
         let assumptions = &self.with_guard(assumptions);
-        let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
+        // Without a limit on decisions, each test that fails would cost a whole model.
+        let decisions = Some(self.params().core_test_decisions);
+        let query = Query { assumptions, clause: None, conflicts: Some(conflicts), decisions };
         let answer = self.oracle.solve_loaded(query, self.slicer)?;
         Ok(if let Answer::Core(core) = answer { Some(self.without_guard(core)?) } else { None })
     }
@@ -156,7 +189,8 @@ impl<'a> Worker<'a> {
         let collector = self.collector.expect("there is a ranking");
         let start = self.oracle.sat.conflicts();
         let assumptions = &self.with_guard(&[assumption]);
-        let query = Query { assumptions, clause: None, conflicts: Some(conflicts) };
+        let query =
+            Query { assumptions, clause: None, conflicts: Some(conflicts), decisions: None };
         let solution = match self.oracle.solve(self.level.formula, query, self.slicer)? {
             Answer::Model(model) => self.evaluate(model),
             Answer::Core(core) => return Ok(Answer::Core(self.without_guard(core)?)),

@@ -17,11 +17,6 @@ impl WorkerId {
     /// The worker that answers queries without an objective on `solver`. It is a member of the
     /// portfolio too, so that optimization starts from what it has loaded and learnt.
     pub(crate) fn deciding_on(solver: SolverKind) -> Self {
-        let is_native = solver == SolverKind::Native;
-        Self {
-            engine: if is_native { EngineKind::Linear } else { EngineKind::Oll },
-            solver,
-            index: 0,
-        }
+        Self { engine: EngineKind::Oll, solver, index: 0 }
     }
 }

@@ -35,7 +35,7 @@ pub(crate) fn enumerate(
     oracle.load(shared, slicer)?;
     projection.iter().for_each(|&lit| oracle.sat.freeze(lit));
     let mut find = |assumptions: &[Lit], clause: &[Lit]| {
-        let query = Query { assumptions, clause: Some(clause), conflicts: None };
+        let query = Query { assumptions, clause: Some(clause), conflicts: None, decisions: None };
         let answer = oracle.timed(slicer, |oracle| oracle.solve(shared, query, slicer))?;
         Ok(if let Answer::Model(model) = answer { Some(model) } else { None })
     };

@@ -19,7 +19,7 @@ proptest! {
             let mut optimizer = instance.optimizer(Settings::new().engine(engine));
             for rank in 0..6 {
                 let optimum = optimizer.minimize(&[], &mut |_| ()).unwrap();
-                assert_eq!(optimum.as_ref().map(|it| it.cost()), costs.get(rank).map(Vec::as_slice));
+                assert_eq!(optimum.as_ref().map(|it| it.cost()), costs.get(rank).map(Vec::as_slice), "{engine:?}");
                 let Some(optimum) = optimum else { break };
                 let changes = instance.inputs.iter().map(|&lit| !optimum.model().phase(lit));
                 optimizer.formula_mut().add_clause_from(changes);

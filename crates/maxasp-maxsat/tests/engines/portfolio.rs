@@ -7,9 +7,9 @@ use maxasp_maxsat::{EngineKind, Optimizer, Progress, Settings, Stop};
 fn set_cover() -> Formula {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut formula = Formula::new();
-    let sets: Vec<Lit> = (0..300).map(|_| formula.new_lit()).collect();
-    (0..1500).for_each(|_| formula.add_clause(&rng.choose_multiple(sets.iter().copied(), 5)));
-    let costs = sets.iter().map(|&set| Term::new(set, rng.i64(10..20)));
+    let sets: Vec<Lit> = (0..1_500).map(|_| formula.new_lit()).collect();
+    (0..5_000).for_each(|_| formula.add_clause(&rng.choose_multiple(sets.iter().copied(), 5)));
+    let costs = sets.iter().map(|&set| Term::new(set, rng.i64(1_000..2_000)));
     formula.set_objectives(vec![Objective::new(costs, 0)]);
     formula
 }

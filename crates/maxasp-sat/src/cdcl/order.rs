@@ -1,182 +1,165 @@
-//! Which literal to decide next: the most active variable (VSIDS), with its saved phase.
+//! Which variable to decide next: the most active one (VSIDS, Moskewicz et al., 2001).
+//!
+//! Only variables that have been in a conflict are in the heap. The others follow in the order of
+//! their numbers, which spares a large and easy formula most of the heap's work. A variable may
+//! also have a rank, which counts before its activity, as the `level` of clasp's domain heuristic.
 
-use maxasp_formula::{Lit, Var};
+use fastrand::Rng;
+use maxasp_formula::Var;
 
 use super::trail::Trail;
-use crate::params::{Params, Sign};
-
-/// How much of its activity a variable keeps from one conflict to the next.
-const DECAY: f64 = 0.95;
 
 /// Activities are scaled down before they overflow.
-const MAX_ACTIVITY: f64 = 1e100;
+const MAX_ACTIVITY: f64 = 1e150;
 
 const ABSENT: u32 = u32::MAX;
 
-/// Variables that have been in a conflict are in a heap. The others follow in the order of their
-/// numbers, which spares a large formula most of the heap's work.
+#[derive(Clone, Copy, Debug)]
+struct Key {
+    activity: f64,
+    /// Its place in the heap, or [`ABSENT`].
+    position: u32,
+    rank: i16,
+    /// What each rise of its activity is multiplied by.
+    factor: i16,
+}
+
+impl Key {
+    /// Whether the cursor finds the variable, and the heap need not.
+    fn is_plain(self) -> bool {
+        self.activity == 0.0 && self.rank == 0
+    }
+
+    fn is_above(self, other: Self) -> bool {
+        if self.rank == other.rank {
+            self.activity > other.activity
+        } else {
+            self.rank > other.rank
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Order {
-    activities: Vec<f64>,
+    keys: Vec<Key>,
     increment: f64,
     heap: Vec<Var>,
-    positions: Vec<u32>,
-    /// Each open variable is in the heap, or still ahead of this on its two laps over all of them.
+    /// Each open variable is in the heap, or plain and not before this.
     cursor: usize,
-    phases: Vec<bool>,
-    /// These variables keep their phase, and do not save their last value.
-    is_pinned: Vec<bool>,
-    /// These variables are never active, and wait for a second lap of the cursor.
-    is_late: Vec<bool>,
-    /// The literals that are decided before all others. The first `guided` have a value.
-    guide: Vec<Lit>,
-    guided: usize,
-    /// By variable, a value that overrides its phase.
-    signs: Vec<Option<bool>>,
-    rng: fastrand::Rng,
-    params: Params,
+    rng: Rng,
 }
 
 impl Order {
-    pub(super) fn new(seed: u64, params: &Params) -> Self {
-        let (activities, heap, positions, phases, is_pinned, is_late) = Default::default();
-        let rng = fastrand::Rng::with_seed(seed);
-        Self {
-            activities,
-            increment: 1.0,
-            heap,
-            positions,
-            cursor: 0,
-            phases,
-            is_pinned,
-            is_late,
-            guide: Vec::new(),
-            guided: 0,
-            signs: Vec::new(),
-            rng,
-            params: *params,
-        }
+    pub(super) fn new(rng: Rng) -> Self {
+        Self { keys: Vec::new(), increment: 1.0, heap: Vec::new(), cursor: 0, rng }
     }
 
     pub(super) fn grow(&mut self, var_count: usize) {
-        self.cursor = self.cursor.min(self.phases.len());
-        self.activities.resize(var_count, 0.0);
-        self.positions.resize(var_count, ABSENT);
-        self.phases.resize_with(var_count, || match self.params.default_sign {
-            Sign::Auto | Sign::Negative => false,
-            Sign::Positive => true,
-            Sign::Random => self.rng.bool(),
-        });
-        self.is_pinned.resize(var_count, false);
-        self.is_late.resize(var_count, false);
+        self.keys.resize(var_count, Key { activity: 0.0, position: ABSENT, rank: 0, factor: 1 });
     }
 
-    /// Decides `var` only when all else has a value.
-    pub(super) fn postpone(&mut self, var: Var) {
-        self.is_late[var.index()] = true;
+    pub(super) fn set_rank(&mut self, var: Var, rank: i16) {
+        self.change(var, |key| key.rank = rank);
     }
 
-    /// Pins the phase of a variable.
-    pub(super) fn prefer(&mut self, lit: Lit) {
-        self.phases[lit.var().index()] = lit.is_positive();
-        self.is_pinned[lit.var().index()] = true;
+    pub(super) fn set_factor(&mut self, var: Var, factor: i16) {
+        self.keys[var.index()].factor = factor;
     }
 
-    pub(super) fn unpin(&mut self) {
-        self.is_pinned.fill(false);
+    /// Adds to the activity of `var` as much as `conflicts` conflicts would now.
+    pub(super) fn add_activity(&mut self, var: Var, conflicts: f64) {
+        let amount = conflicts * self.increment;
+        self.change(var, |key| key.activity += amount);
     }
 
-    /// Decides for `lits`. If they come first, that is before all else and in their order.
-    pub(super) fn guide(&mut self, lits: Vec<Lit>, come_first: bool) {
-        self.signs.clear();
-        for lit in &lits {
-            self.signs.resize(self.phases.len(), None);
-            self.signs[lit.var().index()] = Some(lit.is_positive());
+    fn change(&mut self, var: Var, change: impl FnOnce(&mut Key)) {
+        change(&mut self.keys[var.index()]);
+        self.release(var);
+        let position = self.keys[var.index()].position;
+        if position != ABSENT {
+            self.sift_up(position as usize);
+            self.sift_down(var, self.keys[var.index()].position as usize);
         }
-        (self.guide, self.guided) = (if come_first { lits } else { Vec::new() }, 0);
     }
 
-    /// Notes that `lit` has lost its value.
-    pub(super) fn release(&mut self, lit: Lit) {
-        let index = lit.var().index();
-        self.guided = 0;
-        if !self.is_pinned[index] {
-            self.phases[index] = lit.is_positive();
-        }
-        if self.activities[index] == 0.0 {
-            let lap = if self.is_late[index] { self.phases.len() } else { 0 };
-            self.cursor = self.cursor.min(lap + index);
-        } else if self.positions[index] == ABSENT {
-            self.heap.push(lit.var());
+    /// Notes that `var` has lost its value.
+    #[inline]
+    pub(super) fn release(&mut self, var: Var) {
+        let key = self.keys[var.index()];
+        if key.is_plain() {
+            self.cursor = self.cursor.min(var.index());
+        } else if key.position == ABSENT {
+            self.heap.push(var);
             self.sift_up(self.heap.len() - 1);
         }
     }
 
-    /// Raises the activity of a variable that has a value. A little noise breaks ties.
+    /// Raises the activity of a variable that has a value.
+    #[inline]
     pub(super) fn bump(&mut self, var: Var) {
-        if self.is_late[var.index()] {
-            return;
+        let key = &mut self.keys[var.index()];
+        if key.factor != 1 {
+            return self.add_activity(var, self.keys[var.index()].factor.into());
         }
-        let activity = &mut self.activities[var.index()];
-        let noise = if *activity == 0.0 { self.rng.f64() / 1e3 } else { 0.0 };
-        *activity += self.increment * (1.0 + noise);
-        if self.positions[var.index()] != ABSENT {
-            self.sift_up(self.positions[var.index()] as usize);
+        // A little noise breaks ties, and makes solvers with different seeds differ.
+        let noise = if key.activity == 0.0 { self.rng.f64() / 1e3 } else { 0.0 };
+        key.activity += self.increment * (1.0 + noise);
+        if key.position != ABSENT {
+            let position = key.position as usize;
+            self.sift_up(position);
         }
     }
 
-    pub(super) fn decay(&mut self) {
-        self.increment /= DECAY;
+    /// Multiplies all activities by `decay`, relative to later bumps.
+    pub(super) fn decay(&mut self, decay: f64) {
+        self.increment /= decay;
         if self.increment > MAX_ACTIVITY {
-            self.activities.iter_mut().for_each(|activity| *activity /= MAX_ACTIVITY);
+            self.keys.iter_mut().for_each(|key| key.activity /= MAX_ACTIVITY);
             self.increment /= MAX_ACTIVITY;
+            // Activities that have underflowed make their variables plain.
+            self.cursor = 0;
         }
     }
 
-    /// An open literal, of which there is one.
-    pub(super) fn next(&mut self, trail: &Trail) -> Lit {
-        while let Some(&lit) = self.guide.get(self.guided) {
-            self.guided += 1;
-            if trail.is_open(lit) {
-                return lit;
+    /// Whether `a` would be decided before `b`, as far as their keys tell.
+    pub(super) fn is_above(&self, a: Var, b: Var) -> bool {
+        self.keys[a.index()].is_above(self.keys[b.index()])
+    }
+
+    /// The open variable to decide next. There is one.
+    pub(super) fn best(&mut self, trail: &Trail) -> Var {
+        while self.heap.first().is_some_and(|top| !trail.is_open(top.positive())) {
+            self.pop();
+        }
+        let top = self.heap.first().copied();
+        let is_first = |key: Key| key.rank > 0 || key.rank == 0 && key.activity > 0.0;
+        if let Some(top) = top.filter(|top| is_first(self.keys[top.index()])) {
+            return top;
+        }
+        while self.cursor < self.keys.len() {
+            let var = Var::from_index(self.cursor);
+            if trail.is_open(var.positive()) && self.keys[self.cursor].is_plain() {
+                return var;
             }
+            self.cursor += 1;
         }
-        let count = self.phases.len();
-        let frequency = self.params.random_frequency;
-        let is_random = frequency > 0.0 && self.rng.f64() < frequency;
-        let mut random = is_random.then(|| Var::from_index(self.rng.usize(..count)));
-        loop {
-            let var = random.take().or_else(|| self.pop()).unwrap_or_else(|| {
-                while self.is_late.get(self.cursor) == Some(&true) {
-                    self.cursor += 1;
-                }
-                self.cursor += 1;
-                Var::from_index(self.cursor - 1 - if self.cursor > count { count } else { 0 })
-            });
-            if trail.is_open(var.positive()) {
-                let sign = self.signs.get(var.index()).copied().flatten();
-                return var.positive().negated_if(!sign.unwrap_or(self.phases[var.index()]));
-            }
+        top.expect("a variable is open")
+    }
+
+    fn pop(&mut self) {
+        let top = self.heap.swap_remove(0);
+        self.keys[top.index()].position = ABSENT;
+        if let Some(&last) = self.heap.first() {
+            self.sift_down(last, 0);
         }
     }
 
-    fn pop(&mut self) -> Option<Var> {
-        let top = *self.heap.first()?;
-        let last = self.heap.pop()?;
-        self.positions[top.index()] = ABSENT;
-        if top != last {
-            self.sift_down(last);
-        }
-        Some(top)
-    }
-
-    /// Fills the hole at the top of the heap, and finds `var` its place.
-    fn sift_down(&mut self, var: Var) {
-        let mut position = 0;
+    fn sift_down(&mut self, var: Var, mut position: usize) {
+        let key = self.keys[var.index()];
         while let Some(&left) = self.heap.get(2 * position + 1) {
             let right = self.heap.get(2 * position + 2).filter(|&&it| self.is_above(it, left));
             let child = 2 * position + 1 + usize::from(right.is_some());
-            if !self.is_above(self.heap[child], var) {
+            if !self.keys[self.heap[child].index()].is_above(key) {
                 break;
             }
             self.place(self.heap[child], position);
@@ -187,7 +170,8 @@ impl Order {
 
     fn sift_up(&mut self, mut position: usize) {
         let var = self.heap[position];
-        while position > 0 && self.is_above(var, self.heap[(position - 1) / 2]) {
+        let key = self.keys[var.index()];
+        while position > 0 && key.is_above(self.keys[self.heap[(position - 1) / 2].index()]) {
             self.place(self.heap[(position - 1) / 2], position);
             position = (position - 1) / 2;
         }
@@ -196,10 +180,6 @@ impl Order {
 
     fn place(&mut self, var: Var, position: usize) {
         self.heap[position] = var;
-        self.positions[var.index()] = position as u32;
-    }
-
-    fn is_above(&self, a: Var, b: Var) -> bool {
-        self.activities[a.index()] > self.activities[b.index()]
+        self.keys[var.index()].position = position as u32;
     }
 }

@@ -1,8 +1,8 @@
 //! The propagators of refiners, and the reasons that they have given.
 
-use maxasp_formula::{Implication, Lit, Propagator};
+use maxasp_formula::{Implication, Lit, Propagator, Stopped};
 
-use super::trail::{Conflict, Reason, Trail};
+use super::trail::{Reason, Trail};
 
 #[derive(Default)]
 pub(super) struct Propagators {
@@ -19,24 +19,32 @@ impl Propagators {
         self.propagators.push((propagator, 0));
     }
 
-    /// Assigns what one propagator implies, and says whether that was anything.
-    pub(super) fn propagate_one(&mut self, trail: &mut Trail) -> Result<bool, Conflict> {
-        for (propagator, seen) in &mut self.propagators {
+    /// What the first propagator with anything to say implies.
+    pub(super) fn propagate(&mut self, trail: &Trail) -> Option<Implication> {
+        self.propagators.iter_mut().find_map(|(propagator, seen)| {
             let partial = trail.since(std::mem::replace(seen, trail.lits().len()));
-            if let Some(Implication { mut implied, reason }) =
-                propagator.propagate(partial, &mut self.ticks)
-            {
-                self.reasons.push((trail.level(), reason));
-                let reason = Reason::Propagator(self.reasons.len() as u32 - 1);
-                // A conflict comes first, so that nothing is assigned in vain.
-                implied.sort_by_key(|&lit| !trail.holds(!lit));
-                return implied
-                    .into_iter()
-                    .try_for_each(|lit| trail.imply(lit, reason))
-                    .map(|()| true);
-            }
-        }
-        Ok(false)
+            propagator.propagate(partial, &mut self.ticks)
+        })
+    }
+
+    /// Has the propagators run their costly tests on a trail that is propagated. `report` takes
+    /// the steps of a test while it runs.
+    pub(super) fn check(
+        &mut self,
+        trail: &Trail,
+        report: &mut dyn FnMut(usize) -> Result<(), Stopped>,
+    ) -> Result<Option<Implication>, Stopped> {
+        let partial = trail.since(trail.lits().len());
+        let mut results = self.propagators.iter_mut().map(|(propagator, _)| {
+            propagator.check(partial, trail.is_complete(), report).transpose()
+        });
+        results.find_map(|result| result).transpose()
+    }
+
+    /// Keeps the false literals of a reason until `level` is undone.
+    pub(super) fn keep_reason(&mut self, level: usize, lits: Vec<Lit>) -> Reason {
+        self.reasons.push((level, lits));
+        Reason::Propagator(self.reasons.len() as u32 - 1)
     }
 
     pub(super) fn reason(&self, number: u32) -> &[Lit] {

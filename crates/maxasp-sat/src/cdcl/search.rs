@@ -3,112 +3,200 @@
 use std::mem;
 use std::time::Duration;
 
-use maxasp_formula::{Lit, Stopped};
+use maxasp_formula::{Lit, Stopped, Var};
 
-use super::Cdcl;
-use super::trail::{Conflict, Reason};
+use super::clauses::Usage;
+use super::solver::Cdcl;
 use crate::monitor::Monitor;
 use crate::query::{Answer, Query};
+use crate::statistics::Statistics;
 
 /// The typical time of a tick, and the ticks between two reports of work.
-const WORK_PER_TICK: Duration = Duration::from_nanos(8);
-const TICKS_PER_REPORT: usize = 50_000;
+const NANOS_PER_TICK: u64 = 8;
+const TICKS_PER_REPORT: u64 = 50_000;
 
 impl Cdcl {
-    pub(super) fn search(
+    /// Looks for a model of the constraints and of `query`.
+    pub(crate) fn solve(
         &mut self,
         query: Query<'_>,
         monitor: &dyn Monitor,
     ) -> Result<Answer<()>, Stopped> {
         self.assume(query);
-        let limit =
-            query.conflicts.map_or(u64::MAX, |limit| self.statistics.conflicts + u64::from(limit));
-        let mut ticks = 0;
+        let after =
+            |now: u64, limit: Option<u64>| limit.map_or(u64::MAX, |it| now.saturating_add(it));
+        let conflict_limit = after(self.statistics.conflicts, query.conflicts.map(u64::from));
+        let decision_limit = after(self.statistics.decisions, query.decisions.map(u64::from));
         while !self.is_refuted {
-            if let Err(conflict) = self.propagate() {
-                self.recover(conflict);
-            } else if self.statistics.conflicts >= limit {
-                return Ok(Answer::Unknown);
-            } else if let Some(answer) = self.decide(query.clause) {
-                return Ok(answer);
+            if self.ticks() - self.schedule.last_report >= TICKS_PER_REPORT {
+                self.report_work(monitor)?;
             }
-            let counts =
-                [&mut self.clauses.ticks, &mut self.sums.ticks, &mut self.propagators.ticks];
-            ticks += counts.into_iter().map(mem::take).sum::<usize>();
-            if ticks >= TICKS_PER_REPORT {
-                monitor.report_work(WORK_PER_TICK * mem::take(&mut ticks) as u32)?;
+            if let Err(conflict) = self.propagate() {
+                self.learn(conflict);
+            } else if self.statistics.conflicts >= conflict_limit
+                || self.statistics.decisions >= decision_limit
+            {
+                return Ok(Answer::Unknown);
+            } else if self.is_reduction_due() {
+                self.reduce();
+            } else if self.restarts.is_due(&self.params) {
+                self.restart();
+            } else if let Some(lit) = match self.next_assumption(query.clause) {
+                Ok(lit) => lit,
+                Err(core) => return Ok(Answer::Core(core)),
+            } {
+                self.trail.decide(lit);
+            } else if !self.check(monitor)? {
+                // The check has assigned or learnt something, which is yet to be propagated.
+            } else if self.trail.is_complete() {
+                return Ok(Answer::Model(()));
+            } else {
+                let lit = self.next_decision();
+                self.statistics.decisions += 1;
+                self.trail.decide(lit);
             }
         }
         Ok(Answer::Core(Vec::new()))
     }
 
-    /// Clauses go first, since their reasons are short and cheap.
-    pub(super) fn propagate(&mut self) -> Result<(), Conflict> {
-        self.clauses.propagate(&mut self.trail)?;
-        while self.sums.propagate_one(&mut self.trail)?
-            || self.propagators.propagate_one(&mut self.trail)?
-        {
-            self.clauses.propagate(&mut self.trail)?;
-        }
-        Ok(())
+    /// Whether `lit` holds in the model that the last call found.
+    pub(crate) fn holds(&self, lit: Lit) -> bool {
+        self.trail.holds(lit)
+    }
+
+    /// The counters of all calls so far.
+    pub(crate) fn statistics(&self) -> Statistics {
+        Statistics { work: Self::work(self.ticks()), ..self.statistics }
+    }
+
+    /// The time that `ticks` typically take.
+    pub(crate) fn work(ticks: u64) -> Duration {
+        Duration::from_nanos(ticks * NANOS_PER_TICK)
+    }
+
+    /// Tells `monitor` of the work since the last report.
+    pub(crate) fn report_work(&mut self, monitor: &dyn Monitor) -> Result<(), Stopped> {
+        let ticks = self.ticks();
+        monitor.report_work(Self::work(ticks - mem::replace(&mut self.schedule.last_report, ticks)))
     }
 
     /// Keeps the levels of the assumptions that the last call began with too.
     fn assume(&mut self, Query { assumptions, clause, .. }: Query<'_>) {
         let open: Vec<Lit> =
             assumptions.iter().copied().filter(|&it| !self.trail.is_fixed(it)).collect();
+        self.own_ticks += assumptions.len() as u64;
+        let is_same = self.assumptions == open;
         // A clause is decided right after the assumptions, so a query with one cannot resume.
-        if !(mem::take(&mut self.resumes) && clause.is_none() && self.assumptions == open) {
+        if !(mem::take(&mut self.resumes) && clause.is_none() && is_same) {
             self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
+        }
+        if !is_same {
+            self.phases.lower_aim();
         }
         self.assumptions = open;
     }
 
-    fn recover(&mut self, conflict: Conflict) {
-        self.statistics.conflicts += 1;
-        if self.trail.level() == 0 {
-            self.is_refuted = true;
-            return;
-        }
-        self.learn(conflict);
-        if self.clauses.is_full() {
-            self.return_to_root();
-            if !self.is_refuted {
-                self.clauses.reduce(&self.trail);
+    /// The next assumption or literal of `clause` to decide, if there is one. It is an error with
+    /// a core if that is false.
+    fn next_assumption(&mut self, clause: Option<&[Lit]>) -> Result<Option<Lit>, Vec<Lit>> {
+        let level = self.trail.level();
+        if let Some(&assumption) = self.assumptions.get(level) {
+            if self.trail.holds(!assumption) {
+                return Err([self.decisions_behind(&[assumption]), vec![assumption]].concat());
             }
-        } else if self.restarts.count() {
-            self.statistics.restarts += 1;
-            self.backtrack(self.assumptions.len());
+            return Ok(Some(assumption));
+        }
+        let Some(clause) = clause.filter(|_| level == self.assumptions.len()) else {
+            return Ok(None);
+        };
+        let holding = clause.iter().find(|&&lit| self.trail.holds(lit));
+        match holding.or_else(|| clause.iter().find(|&&lit| self.trail.is_open(lit))) {
+            Some(&lit) => Ok(Some(lit)),
+            None => Err(self.decisions_behind(clause)),
         }
     }
 
-    /// Opens a level for an assumption, for a literal of `clause` or for a free choice, in that
-    /// order. Where there is none to make, the call has its answer.
-    fn decide(&mut self, clause: Option<&[Lit]>) -> Option<Answer<()>> {
-        let level = self.trail.level();
-        let lit = if let Some(&assumption) = self.assumptions.get(level) {
-            if self.trail.holds(!assumption) {
-                return Some(Answer::Core(
-                    [self.decisions_behind(&[assumption]), vec![assumption]].concat(),
-                ));
-            }
-            assumption
-        } else if let Some(clause) = clause.filter(|_| level == self.assumptions.len()) {
-            let holding = clause.iter().find(|&&lit| self.trail.holds(lit));
-            match holding.or_else(|| clause.iter().find(|&&lit| self.trail.is_open(lit))) {
-                Some(&lit) => lit,
-                None => return Some(Answer::Core(self.decisions_behind(clause))),
-            }
-        } else if self.trail.is_complete() {
-            return Some(Answer::Model(()));
-        } else {
-            self.statistics.decisions += 1;
-            self.order.next(&self.trail)
-        };
-        self.trail.open_level();
-        if !self.trail.holds(lit) {
-            self.trail.assign(lit, Reason::Decision);
+    /// Says whether the propagators' costly tests accept the trail, and acts on what they find.
+    fn check(&mut self, monitor: &dyn Monitor) -> Result<bool, Stopped> {
+        let mut ticks = 0;
+        let found = self.propagators.check(&self.trail, &mut |steps| {
+            ticks += steps as u64;
+            monitor.report_work(Self::work(steps as u64))
+        });
+        self.own_ticks += ticks;
+        self.schedule.last_report += ticks;
+        let Some(implication) = found? else { return Ok(true) };
+        // Such a test is too costly to repeat, so its clause is kept and not only what is learnt.
+        let failed = implication.implied.iter().find(|&&lit| self.trail.holds(!lit));
+        let mut clause =
+            [&[*failed.unwrap_or(&implication.implied[0])], &implication.reason[..]].concat();
+        if let Err(conflict) = self.apply(implication) {
+            self.learn(conflict);
         }
-        None
+        clause.sort_unstable();
+        clause.dedup();
+        if !self.is_refuted && !clause.windows(2).any(|pair| pair[0] == !pair[1]) {
+            self.export(&clause, 1);
+            self.attach(&mut clause, Usage::learnt(self.params.middle_glue.into()));
+        }
+        Ok(false)
+    }
+
+    /// An open literal to decide, of which there is one.
+    fn next_decision(&mut self) -> Lit {
+        while self.guide.comes_first
+            && let Some(&lit) = self.guide.lits.get(self.guide.assigned)
+        {
+            self.guide.assigned += 1;
+            if self.trail.is_open(lit) {
+                return lit;
+            }
+        }
+        self.domain.update(&self.trail, &mut self.order, &mut self.phases);
+        let frequency = self.params.random_frequency;
+        let is_random = frequency > 0.0 && self.rng.f64() < frequency;
+        let random = is_random.then(|| Var::from_index(self.rng.usize(..self.trail.var_count())));
+        let random = random.filter(|var| self.trail.is_open(var.positive()));
+        let var = random.unwrap_or_else(|| self.order.best(&self.trail));
+        self.own_ticks += 4;
+        self.phases.decision(var, self.restarts.is_stable())
+    }
+
+    /// Undoes the free decisions, but for those that would be made again first (van der Tak, Ramos
+    /// and Heule, 2011). It is also when the mode and the phases change, and clauses come in.
+    fn restart(&mut self) {
+        self.statistics.restarts += 1;
+        self.restarts.note_restart();
+        let conflicts = self.statistics.conflicts;
+        self.restarts.switch_if_due(conflicts, self.ticks(), &self.params);
+
+        let mut level = self.assumptions.len();
+        if self.restarts.is_stable() && conflicts >= self.schedule.next_rephasing {
+            self.backtrack(level);
+            let count = self.phases.rephase();
+            self.schedule.next_rephasing = conflicts + (count + 1) * self.params.rephase_interval;
+        } else if self.params.reuses_trail && !self.trail.is_complete() {
+            let next = self.order.best(&self.trail);
+            while level < self.trail.level()
+                && self
+                    .trail
+                    .decision(level + 1)
+                    .is_some_and(|it| self.order.is_above(it.var(), next))
+            {
+                level += 1;
+            }
+        }
+        self.backtrack(level);
+        for clause in self.exchange.as_mut().map(|exchange| exchange.take()).unwrap_or_default() {
+            self.attach(&mut clause.lits.into_vec(), Usage::learnt(clause.glue + 1));
+        }
+    }
+
+    /// Offers a learnt clause to the other solvers, if it is likely to be of use to them.
+    pub(super) fn export(&self, clause: &[Lit], glue: usize) {
+        let Self { exchange: Some(exchange), params, .. } = self else { return };
+        if clause.len() <= params.shared_size && (glue <= params.shared_glue || clause.len() <= 3) {
+            exchange.offer(clause, glue);
+        }
     }
 }

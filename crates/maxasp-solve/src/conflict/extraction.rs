@@ -36,7 +36,7 @@ pub(super) fn run(solver: &Solver, problem: Problem, stop: Stop, send: &dyn Fn(S
         let level = program.priorities().next();
         solver.listeners.tell(Progress::Translating);
         let mut session =
-            Session::new(&program, solver.loops, solver.settings(stop, Recorder::default()))?;
+            Session::new(&program, solver.encoder, solver.settings(stop, Recorder::default()))?;
         solver.listeners.tell(Progress::Searching);
         let report = |mut rules: Vec<usize>| {
             GroundRule::sort(&program, &mut rules);

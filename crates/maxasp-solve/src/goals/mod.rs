@@ -53,7 +53,7 @@ impl<'a> Job<'a> {
     fn open<'s>(&self, slot: &'s mut Option<Session<'a>>) -> Result<&'s mut Session<'a>, Halt> {
         let settings =
             self.solver.settings(self.stop.clone(), self.reporter.status.recorder.clone());
-        let session = slot.insert(Session::new(self.program, self.solver.loops, settings)?);
+        let session = slot.insert(Session::new(self.program, self.solver.encoder, settings)?);
         if self.plan.prefers {
             session.add_preferences();
         }

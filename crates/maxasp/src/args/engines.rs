@@ -50,6 +50,10 @@ pub(crate) struct EngineArguments {
     #[arg(long, value_name = "SIGN", value_parser = parse_sign, hide_short_help = true)]
     sign_def: Option<Sign>,
 
+    /// Follow the program's #heuristic statements
+    #[arg(long, value_name = "NAME", value_parser = ["domain"], hide_short_help = true)]
+    heuristic: Option<String>,
+
     /// Set a tuned constant; `help` lists them (unstable: any release may change them)
     #[arg(long = "param", value_name = "NAME=VALUE", hide_short_help = true)]
     params: Vec<String>,
@@ -69,6 +73,7 @@ impl EngineArguments {
         solver = self.parallel_mode.into_iter().fold(solver, Solver::threads);
         solver = self.rand_freq.into_iter().fold(solver, Solver::random_frequency);
         solver = self.sign_def.into_iter().fold(solver, Solver::default_sign);
+        solver = solver.follow_heuristics(self.heuristic.is_some());
         solver = self.seed.into_iter().fold(solver, Solver::seed);
         self.params.iter().try_fold(solver, |solver, setting| with_param(solver, setting))
     }

@@ -2,7 +2,7 @@
 //!
 //! To make an ignored or refused flag work, add it to a group of arguments and change its row here.
 
-use self::Treatment::{Ignored, Implied, Refused, Works, WorksExceptFor};
+use self::Treatment::{Ignored, Implied, Refused, Works, WorksExceptFor, WorksOnlyFor};
 use self::Value::{Absent, Optional, Pair, Required};
 
 /// Whether a flag takes a value.
@@ -24,6 +24,8 @@ pub(super) enum Treatment {
     Works,
     /// The same, but with one of these values it is ignored.
     WorksExceptFor(&'static [&'static str]),
+    /// It works with this value, whatever follows that after a comma, and is otherwise ignored.
+    WorksOnlyFor(&'static str),
     /// It asks for what maxasp always does, and is dropped without a word.
     Implied,
     /// It only tunes the search, and is dropped with a note.
@@ -98,7 +100,7 @@ pub(super) const CLINGO: &[Flag] = &[
     flag("opt-heuristic", Required, Ignored),
     flag("restart-on-model", Absent, Ignored).negatable(),
     flag("lookahead", Optional, Ignored).negatable(),
-    flag("heuristic", Required, Ignored),
+    flag("heuristic", Required, WorksOnlyFor("domain")),
     flag("init-moms", Absent, Ignored).negatable(),
     flag("score-res", Required, Ignored),
     flag("score-other", Required, Ignored),

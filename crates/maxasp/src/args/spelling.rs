@@ -263,12 +263,16 @@ impl CommandLine {
         let is_among = |values: &[&str]| {
             value.is_some_and(|value| values.iter().any(|it| value.eq_ignore_ascii_case(it)))
         };
+        let first = value.and_then(OsStr::to_str).and_then(|value| value.split(',').next());
+        let is_first = |name| first.is_some_and(|first| first.eq_ignore_ascii_case(name));
         match flag.treatment {
             // Clap's help takes no level.
             _ if flag.name == "help" => {
                 self.push(if is_among(&["2", "3"]) { help::FULL } else { flag.name }, None);
             }
             Treatment::WorksExceptFor(values) if is_among(values) => self.ignore(flag),
+            Treatment::WorksOnlyFor(name) if !is_first(name) => self.ignore(flag),
+            Treatment::WorksOnlyFor(name) => self.push(flag.name, Some(OsStr::new(name))),
             Treatment::Works | Treatment::WorksExceptFor(_) => self.push(flag.name, value),
             Treatment::Implied => {}
             Treatment::Ignored => self.ignore(flag),

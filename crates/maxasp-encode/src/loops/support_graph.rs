@@ -10,7 +10,7 @@ use maxasp_graph::Node;
 use super::Component;
 
 /// The arcs that the atoms of a component can select.
-pub(super) struct Selection<'a> {
+pub(super) struct SupportGraph<'a> {
     component: &'a Component,
     /// Ascending and distinct.
     arcs: Vec<(Node, Node)>,
@@ -54,7 +54,7 @@ impl Presence {
     }
 }
 
-impl<'a> Selection<'a> {
+impl<'a> SupportGraph<'a> {
     pub(super) fn new(component: &'a Component) -> Self {
         let graph = &component.graph;
         let mut arcs = Vec::new();
