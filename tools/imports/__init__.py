@@ -1,0 +1,1 @@
+"""The imports between the source files of a crate."""
