@@ -216,3 +216,9 @@ fn higher_levels_of_help_have_the_rare_flags() {
         );
     }
 }
+
+#[test]
+fn the_enumeration_mode_query_gives_the_cautious_consequences() {
+    let run = maxasp("-V0 --quiet=1 --enum-mode=query").stdin("{a;b}. c :- a. c :- not a.").run();
+    assert_eq!(run.exits(30).stdout, "c\nConsequences: [1;1]\nSATISFIABLE\n");
+}

@@ -19,6 +19,7 @@ fn each_format_is_gringos() {
         ("--text", text),
         ("--mode=gringo --output=text", text),
         ("--output=smodels", smodels),
+        ("--mode=Gringo --output=TEXT", text),
     ] {
         let run = ground(flags, PROGRAM).exits(0);
         assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (expected, ""), "{flags}");

@@ -146,7 +146,8 @@ fn parse_models(text: &str) -> Result<Count, &'static str> {
 fn parse_enum_mode(text: &str) -> Result<EnumMode, &'static str> {
     match text.to_lowercase().as_str() {
         "brave" => Ok(EnumMode(Some(Reasoning::Brave))),
-        "cautious" => Ok(EnumMode(Some(Reasoning::Cautious))),
+        // `query` is another of clasp's algorithms for the same consequences.
+        "cautious" | "query" => Ok(EnumMode(Some(Reasoning::Cautious))),
         // These choose among clasp's algorithms, which all list the same answer sets.
         "auto" | "bt" | "record" => Ok(EnumMode(None)),
         "domrec" => Err("domRec is not supported: #preference(p,subset) finds minimal answer sets"),

@@ -16,11 +16,11 @@ use crate::args::input::Input;
 #[group(id = "grounding_only")]
 pub(super) struct Arguments {
     /// With `gringo`, print the ground program instead of solving it
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     mode: Option<Mode>,
 
     /// Print the ground program in this format
-    #[arg(short = 'o', long = "output", value_name = "FORMAT")]
+    #[arg(short = 'o', long = "output", value_name = "FORMAT", ignore_case = true)]
     ground_format: Option<FormatName>,
 
     /// The same as --output=text
