@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use maxasp_parse::source::{Sum, SumElement};
 use maxasp_program::Program;
 
-use crate::auxiliary::{REPORT, SUM_TUPLE};
+use crate::auxiliary::{REPORT, SUM_INSTANCE, SUM_TUPLE};
 use crate::report::Reports;
 
 const TOPIC: &str = "large";
@@ -19,25 +19,31 @@ const TOPIC: &str = "large";
 /// once for each of its conditions, so this probe comes with rules that give each tuple a single one.
 pub(super) fn overflow(number: usize, sum: &Sum) -> String {
     let Some(context) = &sum.context else { return String::new() };
-    let atom = |weight: &str, tuple: &str| {
-        format!("{SUM_TUPLE}({number},v({}),{weight},{tuple})", sum.variables.join(","))
-    };
-    let rules = sum.elements.iter().map(|SumElement { weight, tuple, condition, .. }| {
-        let body: String = context.iter().chain(condition).map(|it| format!("; {it}")).collect();
-        format!("{} :- #true{body}.\n", atom(weight, &format!("t({tuple})")))
+    let key = format!("{number},v({})", sum.variables.join(","));
+    let atom = |weight: &str, tuple: &str| format!("{SUM_TUPLE}({key},{weight},{tuple})");
+    // In one body with a condition, the local variables of an aggregate in the context could become
+    // global. So the context has a rule of its own.
+    let context: String = context.iter().map(|it| format!("; {it}")).collect();
+    let instance = format!("{SUM_INSTANCE}({key}) :- #true{context}.\n");
+    let rules = sum.elements.iter().map(with_single_weight).map(|element| {
+        let SumElement { weight, tuple, condition, .. } = element;
+        let condition: String = condition.iter().map(|it| format!(", {it}")).collect();
+        format!("{} :- {SUM_INSTANCE}({key}){condition}.\n", atom(&weight, &format!("t({tuple})")))
     });
     let sign = if sum.is_positive { ", __MaxaspW > 0" } else { "" };
     let element = format!("__MaxaspW,__MaxaspT : {}{sign}", atom("__MaxaspW", "__MaxaspT"));
     // The extra element moves the bound by one, to the first value that gringo cannot write.
     let above = format!("#sum{{ -1; {element} }} >= {}", i32::MAX);
     let below = format!("#sum{{ 1; {element} }} <= {}", i32::MIN);
-    rules.chain([above, below].map(|aggregate| statement(number, sum, &aggregate))).collect()
+    let probes = [above, below].map(|aggregate| statement(number, sum, &aggregate));
+    rules.chain([instance]).chain(probes).collect()
 }
 
 /// Reports `sum` if the magnitudes of its weights can reach 2^31-1 together, and perhaps somewhat
 /// below that. The weights are halved, since -2^31 has no magnitude in 32 bits.
 pub(super) fn large_weights(number: usize, sum: &Sum) -> String {
-    let elements = sum.elements.iter().map(|SumElement { weight, tuple, condition, .. }| {
+    let elements = sum.elements.iter().map(with_single_weight);
+    let elements = elements.map(|SumElement { weight, tuple, condition, .. }| {
         format!("|({weight})/2|+1,{tuple} : {}", condition.join(", "))
     });
     let elements = Vec::from_iter(elements).join("; ");
@@ -58,6 +64,18 @@ pub(super) fn strict_limit(number: usize, sum: &Sum) -> String {
 pub(super) fn reported(program: &mut Program) -> BTreeSet<usize> {
     let reports = Reports::take_on(program, &[TOPIC]);
     reports.on(TOPIC).filter_map(|(arguments, _)| arguments.first()?.parse().ok()).collect()
+}
+
+/// A probe writes each weight twice, and two copies of an interval or a pool would give all pairs
+/// of its values. Such a weight therefore moves to the condition, and a variable takes its place.
+fn with_single_weight(element: &SumElement) -> SumElement {
+    let mut element = element.clone();
+    if element.weight.contains("..") || element.weight.contains(';') {
+        let weight = std::mem::replace(&mut element.weight, "__MaxaspW".into());
+        element.tuple.replace_range(..weight.len(), &element.weight);
+        element.condition.push(format!("({},) = ({weight},)", element.weight));
+    }
+    element
 }
 
 /// Without a context or without elements, there is no probe.

@@ -73,6 +73,57 @@ fn a_value_past_32_bits_cannot_be_assigned() {
 }
 
 #[test]
+fn an_assignment_is_checked_however_its_variables_are_bound() {
+    for body in [
+        "q(Y+1,_)",
+        "q(2*Y-2,_)",
+        "q(Y,Z+1)",
+        "q(Y,Z;Z,Y)",
+        "q(Z,_), Z = Y+1",
+        "0 < Y < 3",
+        "0 < Y < 3, S > 0",
+        "Y = #count{ X : p(X) }",
+    ] {
+        let total = |weight| {
+            let sum = format!("#sum{{ {weight},X : p(X), X <= Y+2, Y != 0 }}");
+            format!("p(1..3). q(2,2).\ns(S) :- {body}, S = {sum}. #show s/1.")
+        };
+        let message = error(&total(1_000_000_000));
+        assert!(message.starts_with("p.lp:2:1: error: this sum can have a value"), "{body}");
+        assert_eq!(answers(&load(&total(700_000_000))), ["s(2100000000) []"], "{body}");
+    }
+}
+
+#[test]
+fn an_equation_that_assigns_nothing_leaves_the_other_sums_checked() {
+    for body in ["Y = #sum{ X : p(X), X < Y }", "Y+Z = #sum{ X : p(X), X < Y }, 0 < Z < 3"] {
+        let text = format!(
+            "p(1..3). ok :- 0 < Y < 4, {body}.\ns(S) :- S = #sum{{ 1000000000,X : p(X) }}."
+        );
+        assert!(error(&text).starts_with("p.lp:2:1: error: this sum can have a value"), "{body}");
+    }
+}
+
+#[test]
+fn a_variable_may_be_bound_under_arithmetic_or_in_a_pool() {
+    for atom in ["q(Y+1,2)", "q(Y,2;2,Y)"] {
+        let sum = "#sum{ 1000000000,X : p(X), Y > 0 }";
+        let text = format!("{{p(1..3)}}. q(2,2). :- {atom}, {sum} < 2000000001. #show p/1.");
+        assert_eq!(answers(&load(&text)), ["p(1) p(2) p(3) []"], "{atom}");
+    }
+}
+
+#[test]
+fn each_value_of_an_interval_or_a_pool_is_one_weight() {
+    for weight in ["1000000000..1000000001", "(1000000000;1000000001)"] {
+        let text = format!("s(S) :- S = #sum{{ {weight},x }}.");
+        assert_eq!(answers(&load(&text)), ["s(2000000001) []"]);
+    }
+    assert_eq!(answers(&load("s(S) :- S = #sum{ 1..30000 }.")), ["s(450015000) []"]);
+    assert!(error("s(S) :- S = #sum{ 1..70000 }.").contains("this sum can have a value"));
+}
+
+#[test]
 fn a_tuple_with_several_conditions_counts_once() {
     let sum = "#sum{ 1000000000 : p(X); 1 : q }";
     let text =

@@ -30,7 +30,8 @@ pub struct Sum {
     /// The global variables in the elements, whose values tell the instances apart.
     pub variables: Vec<String>,
     /// Literals of the body that are safe by themselves, and that bind `variables` and, unless it is
-    /// an assignment, those of the bounds. `None` if no such literals were found.
+    /// an assignment, those of the bounds. `None` if no such literals were found. An assignment
+    /// always has a context, which as a last resort contains the aggregate itself.
     pub context: Option<Vec<String>>,
 }
 
@@ -83,7 +84,12 @@ impl<'r, 'a> Body<'r, 'a> {
         let shared = self.shared_variables(&aggregate);
 
         let (bound_without_aggregates, _) = self.bind(|other| Aggregate::of(other).is_none());
-        let is_open = |term| !variables_in(term).is_subset(&bound_without_aggregates);
+        // A variable that the elements use must have its value before the sum has one.
+        let is_open = |term| {
+            matched(term)
+                .iter()
+                .any(|it| !bound_without_aggregates.contains(it) && !shared.contains(it))
+        };
         let is_assignment = !is_head && aggregate.equated().any(is_open);
 
         let mut needed: Variables<'_> = shared.iter().copied().collect();
@@ -91,6 +97,11 @@ impl<'r, 'a> Body<'r, 'a> {
             needed.extend(aggregate.bounds.iter().flat_map(|(_, term)| variables_in(term)));
         }
         let (bound, context) = self.bind(|other| !std::ptr::eq(other, literal));
+        let context = if needed.is_subset(&bound) {
+            Some(context)
+        } else {
+            is_assignment.then(|| self.without_tests_of_value(&aggregate, &bound))
+        };
         Some(Sum {
             span: span(aggregate.unsigned)?,
             unbounded: function.start()..aggregate.elements.close?.span().end,
@@ -100,8 +111,23 @@ impl<'r, 'a> Body<'r, 'a> {
             bounds: aggregate.bounds.iter().map(|&(orders, term)| (orders, text(term))).collect(),
             elements: sum_elements(aggregate.elements),
             variables: shared.iter().map(|name| String::from_utf8_lossy(name).into()).collect(),
-            context: needed.is_subset(&bound).then(|| context.into_iter().map(text).collect()),
+            context: context.map(|literals| literals.into_iter().map(text).collect()),
         })
+    }
+
+    /// All literals but those that only test the value of the assignment `aggregate`, since a value
+    /// that has overflowed may fail them. The variables `bound` get their values without it.
+    fn without_tests_of_value(
+        &self,
+        aggregate: &Aggregate<'r, 'a>,
+        bound: &Variables<'a>,
+    ) -> Vec<&'r [Node<'a>]> {
+        let value: Variables<'_> = aggregate.equated().flat_map(variables_in).collect();
+        let is_test = |literal: &[Node<'a>]| {
+            let open = &variables_in(literal) - bound;
+            !open.is_empty() && open.is_subset(&value) && Aggregate::of(literal).is_none()
+        };
+        self.literals.iter().copied().filter(|it| !it.is_empty() && !is_test(it)).collect()
     }
 
     /// The global variables in the elements of `aggregate`, sorted.
@@ -113,7 +139,7 @@ impl<'r, 'a> Body<'r, 'a> {
     }
 
     /// Takes `usable` literals for as long as one is safe after those taken before, and returns the
-    /// variables that they bind, and them. gringo can bind more, by solving equations.
+    /// variables that they bind, and them. gringo can bind more, as by `0 < X < 9`.
     fn bind(&self, usable: impl Fn(&[Node<'a>]) -> bool) -> (Variables<'a>, Vec<&'r [Node<'a>]>) {
         let mut open: Vec<_> = self.literals.iter().copied().filter(|it| usable(it)).collect();
         let (mut bound, mut taken) = (Variables::default(), Vec::new());
@@ -229,8 +255,8 @@ fn variables_in<'a>(nodes: &[Node<'a>]) -> Variables<'a> {
     nodes.iter().flat_map(Node::variables).map(|variable| variable.text).collect()
 }
 
-/// The variables that get a value when `term` is matched with a ground term: those that are not
-/// under arithmetic or in a pool.
+/// The variables that get a value when `term` is matched with a ground term. Under arithmetic, that
+/// takes a linear term, and in a pool, a match in each alternative.
 fn matched<'a>(term: &[Node<'a>]) -> Variables<'a> {
     let is_name = |token: &Token<'_>| token.kind == TokenKind::Identifier;
     let arguments = match term {
@@ -238,12 +264,27 @@ fn matched<'a>(term: &[Node<'a>]) -> Variables<'a> {
         [Node::Token(_)] => return variables_in(term),
         [Node::Group(tuple)] => tuple,
         [Node::Token(name), Node::Group(arguments)] if is_name(name) => arguments,
+        _ if is_linear(term) => return variables_in(term),
         _ => return Variables::default(),
     };
-    if !arguments.open.is("(") || arguments.inside.iter().any(|node| node.is(";")) {
+    if !arguments.open.is("(") {
         return Variables::default();
     }
-    node::split(&arguments.inside, &[","]).into_iter().flat_map(matched).collect()
+    let in_tuple = |tuple| node::split(tuple, &[","]).into_iter().flat_map(matched).collect();
+    let alternatives = node::split(&arguments.inside, &[";"]).into_iter().map(in_tuple);
+    alternatives.reduce(|a: Variables<'a>, b| &a & &b).unwrap_or_default()
+}
+
+/// Whether `term` only adds, subtracts and multiplies constants and one occurrence of a variable.
+fn is_linear(term: &[Node<'_>]) -> bool {
+    let tokens = Node::tokens(term);
+    let is_fixed = |token: &&Token<'_>| {
+        matches!(token.kind, TokenKind::Number | TokenKind::Identifier)
+            || token.is_any(&["+", "-", "*", "(", ")"])
+    };
+    let others: Vec<_> = tokens.iter().filter(|token| !is_fixed(token)).collect();
+    let has_power = tokens.windows(2).any(|two| two[0].is("*") && two[1].is("*"));
+    matches!(others[..], [only] if only.kind == TokenKind::Variable) && !has_power
 }
 
 fn span(nodes: &[Node<'_>]) -> Option<Range<usize>> {
