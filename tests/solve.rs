@@ -184,7 +184,7 @@ fn counters_are_the_sums_over_the_workers() {
 #[test]
 fn without_mip_no_worker_runs_highs() {
     let has_mip = |options| {
-        let arguments = "fixtures/solve/parity.lp -q -t1 -s2 --outf=2 --solve-limit=20000";
+        let arguments = "fixtures/solve/parity.lp -q -t1 -s2 --outf=2 --solve-limit=80000";
         let json = maxasp(&format!("{arguments} {options}")).run().exits(10).json();
         json["Stats"]["Workers"].as_object().unwrap().keys().any(|name| name.starts_with("mip"))
     };

@@ -3,6 +3,7 @@
 //! A disjunction supports an atom only where its other atoms are false. A soft rule supports like
 //! a hard one; only the clause that makes it hold is replaced, by a literal for its violation.
 
+use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use maxasp_formula::{Formula, Lit, Var};
@@ -58,6 +59,8 @@ struct Builder<'a> {
     conjunctions: FxHashMap<Conjunction<'a>, Lit>,
     /// Each atom's index with a literal that supports it.
     supports: Vec<(usize, Lit)>,
+    /// Each head of several atoms, which ascend, with the bodies of all rules that have it.
+    disjunctions: BTreeMap<Vec<Atom>, Vec<Lit>>,
 }
 
 impl<'a> Builder<'a> {
@@ -71,6 +74,7 @@ impl<'a> Builder<'a> {
             draft: Draft { formula: Formula::with_vars(program.atom_count()), sums: Vec::new() },
             definitions,
             conjunctions: FxHashMap::default(),
+            disjunctions: BTreeMap::new(),
             supports: inputs.iter().map(|(atom, _)| (atom.index(), Lit::TRUE)).collect(),
         }
     }
@@ -143,7 +147,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Shifts a disjunction. Literals for "none before" and "none after" keep that linear.
     fn add_supports(&mut self, atoms: &[Atom], body: Lit) {
         if let [atom] = atoms {
             return self.supports.push((atom.index(), body));
@@ -151,6 +154,11 @@ impl<'a> Builder<'a> {
         let mut atoms = atoms.to_vec();
         atoms.sort_unstable();
         atoms.dedup();
+        self.disjunctions.entry(atoms).or_default().push(body);
+    }
+
+    /// Shifts a disjunction. Literals for "none before" and "none after" keep that linear.
+    fn shift(&mut self, atoms: &[Atom], body: Lit) {
         let formula = &mut self.draft.formula;
         let mut none_after = vec![Lit::TRUE; atoms.len()];
         for position in (1..atoms.len()).rev() {
@@ -167,6 +175,13 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(mut self) -> Draft<'a> {
+        for (atoms, bodies) in std::mem::take(&mut self.disjunctions) {
+            // A constraint supports nothing.
+            if !atoms.is_empty() {
+                let body = self.draft.formula.or(bodies);
+                self.shift(&atoms, body);
+            }
+        }
         let supports = Lists::grouped(self.definitions.len(), self.supports.iter().copied());
         for index in 0..self.definitions.len() {
             let absent = draft_lit(Atom::from_index(index).negative());

@@ -216,11 +216,13 @@ impl Formula {
     }
 
     /// The number of clauses that came from [`Self::add_redundant`].
+    #[doc(hidden)]
     pub fn redundant_clause_count(&self) -> usize {
         self.redundant.iter().map(|stretch| stretch.clauses.len()).sum()
     }
 
     /// The literals of all essential clauses, and the terms of all linear constraints.
+    #[doc(hidden)]
     pub fn coefficient_count(&self) -> usize {
         let lits = |it: &Stretch| {
             self.clauses.start(it.clauses.end) - self.clauses.start(it.clauses.start)

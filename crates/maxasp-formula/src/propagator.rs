@@ -32,13 +32,14 @@ pub trait Propagator: Send {
 
     /// A test that is too costly to run on every change. It is offered before each decision, and
     /// once more when the assignment `is_total`. While it runs, it tells `report` of its steps.
+    /// It returns all that it finds, since each result may undo much of the assignment.
     fn check(
         &mut self,
         _partial: Partial<'_>,
         _is_total: bool,
         _report: &mut dyn FnMut(usize) -> Result<(), Stopped>,
-    ) -> Result<Option<Implication>, Stopped> {
-        Ok(None)
+    ) -> Result<Vec<Implication>, Stopped> {
+        Ok(Vec::new())
     }
 
     /// Whether it misses nothing, so that the refiner need not see the solver's models.

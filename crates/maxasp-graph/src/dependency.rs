@@ -62,6 +62,7 @@ impl DependencyGraph {
     }
 
     /// The number of atoms.
+    #[inline]
     pub fn atom_count(&self) -> usize {
         self.defining.key_count()
     }
@@ -72,21 +73,25 @@ impl DependencyGraph {
     }
 
     /// The head of a rule.
+    #[inline]
     pub fn heads(&self, rule: usize) -> &[Node] {
         self.heads.get(rule)
     }
 
     /// The positive body of a rule.
+    #[inline]
     pub fn premises(&self, rule: usize) -> &[Premise] {
         self.premises.get(rule)
     }
 
     /// The rules with `atom` in their head.
+    #[inline]
     pub fn defining(&self, atom: Node) -> impl Iterator<Item = usize> + Clone + '_ {
         self.defining.get(atom as usize).iter().map(|&rule| rule as usize)
     }
 
     /// The rules that have `atom` as a premise, each with its weight there.
+    #[inline]
     pub fn using(&self, atom: Node) -> &[(u32, u32)] {
         self.using.get(atom as usize)
     }

@@ -12,6 +12,7 @@ use std::time::Duration;
 use maxasp_formula::{Assignment, ClauseSink, Decider, Formula, Stopped, Verdict};
 use maxasp_sat::{Answer, CommonClauses, Monitor, Query, SatSolver, SolverKind};
 
+use crate::engines::kind::EngineKind;
 use crate::params::Params;
 use crate::portfolio::scheduler::TimeSlicer;
 use crate::portfolio::shared_formula::SharedFormula;
@@ -47,12 +48,21 @@ impl Oracle {
         common: Arc<OnceLock<CommonClauses>>,
     ) -> Self {
         let counters = settings.recorder.counters(id);
-        Self { common, ..Self::with_counters(id.solver, seed, settings.clone(), counters) }
+        let mut settings = settings.clone();
+        if matches!(id.engine, EngineKind::Linear | EngineKind::Lns) {
+            let params = &mut settings.params;
+            (params.sat.search_mode, params.sat.luby_unit) =
+                (params.improving_mode, params.improving_luby_unit);
+        }
+        Self { common, ..Self::with_counters(id.solver, seed, settings, counters) }
     }
 
     /// An oracle that is no worker's, and so counts towards no statistics and no limit.
     pub(crate) fn auxiliary(kind: SolverKind, params: &Params) -> Self {
-        Self::with_counters(kind, 0, Settings::new().params(*params), Counters::default())
+        // Stored loop formulas would make what propagates depend on the order of earlier calls.
+        let mut params = *params;
+        params.sat.stored_loop_size = 0;
+        Self::with_counters(kind, 0, Settings::new().params(params), Counters::default())
     }
 
     fn with_counters(kind: SolverKind, seed: u64, settings: Settings, counters: Counters) -> Self {

@@ -14,6 +14,7 @@ use std::time::{Duration, Instant};
 pub enum StopCause {
     /// The bounds have met, or another worker has answered the query. This ends only workers: the
     /// optimizer returns the result.
+    #[doc(hidden)]
     Solved,
     /// The caller has requested a stop, or its time has passed.
     Request,

@@ -129,6 +129,7 @@ struct Features<'a> {
 impl Features<'_> {
     fn normalize(&mut self, kind: &PreferenceType) -> (Kind, bool) {
         use PreferenceType as Type;
+        const { assert!(Type::COUNT == 14, "translate the new preference type here") };
         let normal = match kind {
             Type::Subset(formulas) | Type::Superset(formulas) => self.inclusion(formulas, &[]),
             Type::Poset { formulas, order } => self.inclusion(formulas, order),
@@ -149,6 +150,7 @@ impl Features<'_> {
             Type::Pareto(parts) => Kind::Pareto(parts.clone()),
             Type::Lexico(parts) => Kind::Lexico(parts.clone()),
             Type::User { parts, .. } => Kind::User(parts.clone()),
+            _ => unreachable!("the assertion above counts the types"),
         };
         let is_reversed = matches!(
             kind,

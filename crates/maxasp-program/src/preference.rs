@@ -21,8 +21,8 @@ impl Preference {
 
 /// How a statement compares two models. Any of the lists may be empty, and a literal may stand for
 /// several formulas. Sums count each of their entries.
-// Not `non_exhaustive`, so that `maxasp-prefer` fails to compile until it translates a new type.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum PreferenceType {
     /// Fewer true literals by inclusion.
     Subset(Vec<Literal>),
@@ -66,6 +66,22 @@ pub enum PreferenceType {
 }
 
 impl PreferenceType {
+    /// The number of types. Other crates cannot match on all of them, so `maxasp-prefer` asserts
+    /// this number at compile time. A new type fails to compile here, and then there.
+    #[doc(hidden)]
+    pub const COUNT: usize = {
+        const fn _lists_all(kind: &PreferenceType) {
+            use PreferenceType::*;
+            match kind {
+                Subset(_) | Superset(_) | Less(_) | More(_) | Aso(_) | Poset { .. } | Maxmin(_) => {
+                }
+                Minmax(_) | ClingoMinimize(_) | Neg(_) | And(_) | Pareto(_) | Lexico(_) => {}
+                User { .. } => {}
+            }
+        }
+        14
+    };
+
     /// The positions of the statements that this one refers to.
     pub fn parts(&self) -> &[usize] {
         match self {

@@ -22,7 +22,7 @@
 mod bound_groups;
 mod cadical;
 mod cdcl;
-mod common;
+mod common_clauses;
 mod expansion;
 mod monitor;
 mod names;
@@ -32,11 +32,12 @@ mod query;
 mod solver;
 mod statistics;
 
-pub use common::CommonClauses;
+pub use common_clauses::CommonClauses;
 pub use monitor::{Monitor, Unmonitored};
 pub use names::is_private;
 pub use param_table::{ParamError, ParamInfo, parse_param};
 pub use params::{Mode, Params, Sign};
 pub use query::{Answer, Query};
-pub use solver::{SatSolver, SolverKind, SumBound};
+pub use solver::sum_bound::SumBound;
+pub use solver::{SatSolver, SolverKind};
 pub use statistics::Statistics;

@@ -13,42 +13,44 @@ crate::params! {
 
         /// The native solver's mode of restarts: focused, stable or alternating.
         search_mode: Mode = Mode::Alternating, ..;
-        /// The conflicts of the first focused phase. Later phases grow from the work that it took.
+        /// The conflicts of the first period of the focused mode. Later periods of both modes grow
+        /// from the work that it took.
         first_mode_conflicts: u64 = 1_000, 1..=1 << 32;
         /// The fewest conflicts between two restarts of the focused mode.
         restart_interval: u64 = 10, 1..;
         /// The focused mode restarts when recent glue is this many times the usual.
         restart_margin: f64 = 1.1, 0.0..=10.0;
+        /// The conflicts over which recent glue is averaged.
+        fast_glue_window: f64 = 33.0, 1.0..=1e9;
+        /// The conflicts over which the usual glue is averaged.
+        slow_glue_window: f64 = 10_000.0, 1.0..=1e9;
         /// The conflicts of the shortest run of the stable mode.
         luby_unit: u64 = 256, 1..=1 << 32;
         /// Whether a restart keeps the decisions that would be made again.
         reuses_trail: bool = true, ..;
         /// The part of its activity that a variable keeps after a conflict in the focused mode.
         focused_decay: f64 = 0.92, 0.5..1.0;
-        /// The same in the stable mode.
+        /// The part of its activity that a variable keeps after a conflict in the stable mode.
         stable_decay: f64 = 0.95, 0.5..1.0;
-        /// Values are saved as phases only by a jump back over this many levels or more.
-        saving_distance: usize = 0, ..;
-        /// Whether a variable without a saved phase takes the value that most learnt clauses have.
-        counts_signs: bool = false, ..;
-        /// Whether all variables of a conflict gain activity, and not only those of its clause.
-        bumps_resolved: bool = true, ..;
         /// Whether the stable mode aims for the longest assignment that had no conflict.
         uses_target: bool = true, ..;
         /// The conflicts before the phases are first reset. Each later reset waits that much longer.
         rephase_interval: u64 = 1_000, 1..=1 << 32;
-        /// Whether the condition of a count is decided last, as that of a weighted sum is.
-        postpones_counts: bool = false, ..;
 
         /// Whether learnt clauses are shrunk to one literal for each level, where that is free.
         shrinks: bool = true, ..;
-        /// The conflicts before learnt clauses are first reduced. The interval grows by the root.
+        /// The reasons that shrinking may read for each literal.
+        shrink_steps: usize = 8, 1..=1_000_000;
+        /// The search takes this many ticks for each word that a simplification reads, or more.
+        simplify_ticks_per_word: u64 = 30, 0..=1_000_000;
+        /// The conflicts before learnt clauses are first reduced. The interval grows with the
+        /// square root of the number of reductions.
         reduce_interval: u64 = 1_500, 1..=1 << 32;
         /// The part of the idle learnt clauses that a reduction drops.
         reduce_fraction: f64 = 0.75, 0.0..=1.0;
         /// Learnt clauses of this glue or less are kept for good, unless they are long.
         permanent_glue: u16 = 2, ..;
-        /// The most literals of such a clause.
+        /// The most literals of a learnt clause that is kept for good.
         permanent_size: usize = 50, ..;
         /// Learnt clauses of this glue or less are vivified, and kept longer after each use.
         middle_glue: u16 = 6, 1..;
@@ -62,15 +64,15 @@ crate::params! {
         max_expansion: usize = 10, 0..=1_000;
         /// From this many variables on, propagation reads ahead.
         prefetch_vars: usize = 20_000, ..;
-        /// A count becomes a totalizer if it has at least this many bounds.
+        /// A count becomes a totalizer only if it has at least this many bounds.
         totalizer_min_bounds: usize = 5, 1..;
-        /// And at most this many terms for each bound.
+        /// A count becomes a totalizer only if it has at most this many terms for each bound.
         totalizer_terms_per_bound: usize = 2, 0..=1_000;
-        /// And at most this many terms.
+        /// A count becomes a totalizer only if it has at most this many terms.
         totalizer_max_terms: usize = 100, ..;
         /// Native solvers pass on learnt clauses of this glue or less, and all of three literals.
         shared_glue: usize = 3, ..;
-        /// The most literals of a clause that they pass on.
+        /// The most literals of a clause that native solvers pass on.
         shared_size: usize = 30, ..;
     }
 }
@@ -109,7 +111,7 @@ macro_rules! named_values {
 named_values! {
     /// The value that a decision gives a variable which has not had one yet.
     Sign {
-        /// What suits answer sets and the objective.
+        /// False, unless an engine prefers another value.
         #[default]
         Auto = "auto",
         /// True.

@@ -59,6 +59,7 @@ impl Source<'_> {
                 ("lexico", weighted.collect())
             }
             Type::User { name, .. } => (name, parts().collect()),
+            other => panic!("{other:?} has no source"),
         }
     }
 

@@ -5,7 +5,7 @@ use maxasp_testkit::config;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::points::{Points, masks, points, variables};
+use crate::points::{Points, coordinates, masks, points};
 
 /// The guides that leave nothing to chance.
 const DETERMINED: &[Guide] = &[Guide::Pguide, Guide::True, Guide::False, Guide::All];
@@ -67,7 +67,7 @@ proptest! {
         guide in select(&[Guide::Distant, Guide::DistantTimed][..]),
         seed in 0..4u64,
     ) {
-        let (solutions, features) = ((0..64).collect(), variables());
+        let (solutions, features) = ((0..64).collect(), coordinates());
         let points = Points { solutions, features, count, is_similar: false };
         let request = points.request().method(Method::Closest).guide(guide).seed(seed);
         let set = masks(&points.select(&request));

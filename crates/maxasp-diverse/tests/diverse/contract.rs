@@ -11,7 +11,7 @@ use maxasp_testkit::config;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::points::{mask, masks, points, variables};
+use crate::points::{coordinates, mask, masks, points};
 
 proptest! {
     #![proptest_config(config(300))]
@@ -59,7 +59,7 @@ proptest! {
         points in points(),
         method in select(Method::ALL),
     ) {
-        let (mut optimizer, identity, mut seen) = (points.optimizer(), variables(), vec![vec![]]);
+        let (mut optimizer, identity, mut seen) = (points.optimizer(), coordinates(), vec![vec![]]);
         let objectives = vec![Objective::new([Term::new(identity[0], 3)], 0)];
         optimizer.formula_mut().set_objectives(objectives.clone());
         let space = Space::new(&mut optimizer, &identity, &points.features);

@@ -32,12 +32,16 @@ pub(crate) fn points() -> impl Strategy<Value = Points> {
     )
 }
 
-pub(crate) fn variables() -> Vec<Lit> {
+pub(crate) fn coordinates() -> Vec<Lit> {
     (1..=WIDTH).map(|index| Var::from_index(index).positive()).collect()
 }
 
 pub(crate) fn mask(model: &Assignment) -> u32 {
-    variables().into_iter().zip(0..).map(|(lit, bit)| u32::from(model.satisfies(lit)) << bit).sum()
+    coordinates()
+        .into_iter()
+        .zip(0..)
+        .map(|(lit, bit)| u32::from(model.satisfies(lit)) << bit)
+        .sum()
 }
 
 pub(crate) fn masks(selection: &Selection) -> Vec<u32> {
@@ -56,7 +60,7 @@ impl Points {
     }
 
     pub(crate) fn select(&self, request: &Diversity) -> Selection {
-        let (mut optimizer, identity) = (self.optimizer(), variables());
+        let (mut optimizer, identity) = (self.optimizer(), coordinates());
         request.run(Space::new(&mut optimizer, &identity, &self.features), &mut |_| ()).unwrap()
     }
 
@@ -102,7 +106,7 @@ impl Refiner for Points {
         if self.solutions.contains(&mask(candidate)) {
             return Ok(Verdict::Accepted);
         }
-        let differs = formula.or(variables().into_iter().map(|lit| !candidate.phase(lit)));
+        let differs = formula.or(coordinates().into_iter().map(|lit| !candidate.phase(lit)));
         formula.add_clause(&[differs]);
         Ok(Verdict::Refined)
     }

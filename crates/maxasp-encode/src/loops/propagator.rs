@@ -49,23 +49,24 @@ impl Propagator for LoopPropagator {
         partial: Partial<'_>,
         is_total: bool,
         report: &mut dyn FnMut(usize) -> Result<(), Stopped>,
-    ) -> Result<Option<Implication>, Stopped> {
+    ) -> Result<Vec<Implication>, Stopped> {
         self.decisions += 1;
         if !is_total && self.interval.is_none_or(|interval| self.decisions < interval) {
-            return Ok(None);
+            return Ok(Vec::new());
         }
-        let mut results =
-            self.tests.iter_mut().map(|test| test.unfounded_set(partial.holds, is_total, report));
-        let found = results.find_map(Result::transpose).transpose()?;
+        let mut found = Vec::new();
+        for test in &mut self.tests {
+            found.extend(test.unfounded_set(partial.holds, is_total, report)?.map(|it| it.nogood));
+        }
         if !is_total {
             self.decisions = 0;
             let next =
-                |it: u64| if found.is_some() { it.div_ceil(2) } else { it.saturating_mul(2) };
+                |it: u64| if found.is_empty() { it.saturating_mul(2) } else { it.div_ceil(2) };
             self.interval = self.interval.map(next);
-        } else if found.is_some() {
+        } else if !found.is_empty() {
             self.interval.get_or_insert(FIRST_INTERVAL);
         }
-        Ok(found.map(|unfounded| unfounded.nogood))
+        Ok(found)
     }
 
     fn is_complete(&self) -> bool {

@@ -2,7 +2,7 @@
 //! every arc. It takes O(arcs × log atoms) clauses, and propagates little.
 //!
 //! An atom that needs only one of its many arcs, as in reachability, gets one comparison for all of
-//! them: it exceeds a ceiling, which has each set bit of the selected premise's number. An arc then
+//! them: it exceeds an upper bound, which has each set bit of the selected premise's number. An arc then
 //! takes one clause for each bit rather than three, and no variable.
 
 use maxasp_formula::{Formula, Lit};
@@ -13,9 +13,10 @@ use super::SupportGraph;
 pub(super) fn add(support_graph: &SupportGraph<'_>, formula: &mut Formula) {
     let presences = support_graph.add(formula);
     let fans = support_graph.arcs().chunk_by(|a, b| a.0 == b.0);
-    let has_ceiling = |fan: &[(Node, Node)]| fan.len() > 1 && support_graph.needs_one_arc(fan[0].0);
-    // A number above a ceiling is never 0.
-    let values = support_graph.atom_count() + usize::from(fans.clone().any(has_ceiling));
+    let shares_bound =
+        |fan: &[(Node, Node)]| fan.len() > 1 && support_graph.needs_one_arc(fan[0].0);
+    // A number above an upper bound is never 0.
+    let values = support_graph.atom_count() + usize::from(fans.clone().any(shares_bound));
     let width = values.next_power_of_two().ilog2() as usize;
     let bits: Vec<Lit> =
         (0..support_graph.atom_count() * width).map(|_| formula.new_lit()).collect();
@@ -25,11 +26,11 @@ pub(super) fn add(support_graph: &SupportGraph<'_>, formula: &mut Formula) {
     for fan in fans {
         let own = rank(fan[0].0);
         let arcs = fan.iter().zip(&mut presences).filter(|&(_, presence)| presence != Lit::FALSE);
-        if has_ceiling(fan) {
-            let ceiling: Vec<Lit> = (0..width).map(|_| formula.new_lit()).collect();
-            require_less(Lit::TRUE, &ceiling, own, formula);
+        if shares_bound(fan) {
+            let upper_bound: Vec<Lit> = (0..width).map(|_| formula.new_lit()).collect();
+            require_less(Lit::TRUE, &upper_bound, own, formula);
             for (&(_, to), presence) in arcs {
-                for (&low, &high) in rank(to).iter().zip(&ceiling) {
+                for (&low, &high) in rank(to).iter().zip(&upper_bound) {
                     formula.add_clause(&[!presence, !low, high]);
                 }
             }

@@ -10,7 +10,7 @@ use maxasp_program::{Interpretation, Program};
 use maxasp_testkit::{Construct, Shape, config, programs, samples};
 use proptest::prelude::*;
 
-use crate::search::{Search, encoders};
+use crate::search::{Backtracker, encoders};
 
 /// The models that are taken from each formula.
 const MODELS: usize = 6;
@@ -28,7 +28,7 @@ fn treatments_agree(program: &Program) -> Result<(), TestCaseError> {
             Err(Error::TooManyLoops { .. } | Error::HeadCycle { .. }) => continue,
             result => result.unwrap(),
         };
-        let search = Search::new(formula.clone());
+        let search = Backtracker::new(formula.clone());
         for model in search.models(&encoding, encoding.determining()).take(MODELS) {
             let cost = Vec::from_iter(encoding.objectives().iter().map(|it| it.value(&model)));
             let atoms = encoding.interpretation(&model);
@@ -38,7 +38,7 @@ fn treatments_agree(program: &Program) -> Result<(), TestCaseError> {
         translations.push((encoder, encoding, formula));
     }
     for (encoder, encoding, formula) in translations {
-        let mut search = Search::new(formula);
+        let mut search = Backtracker::new(formula);
         for atoms in &found {
             let model = search.solve(&encoding, &assumptions(program, &encoding, atoms));
             let admitted = model.map(|model| encoding.interpretation(&model));
@@ -58,7 +58,7 @@ fn most_large_programs_have_an_answer_set() {
     let is_satisfiable = |program: &Program| {
         let mut formula = Formula::new();
         let encoding = Encoder::new().refinable(true).encode(program, &mut formula).unwrap();
-        Search::new(formula).solve(&encoding, &[]).is_some()
+        Backtracker::new(formula).solve(&encoding, &[]).is_some()
     };
     let satisfiable = samples(large()).take(100).filter(|program| is_satisfiable(program)).count();
     assert!(satisfiable > 50, "{satisfiable} of 100");

@@ -14,7 +14,7 @@ pub(crate) fn encoders() -> impl Iterator<Item = Encoder> {
 }
 
 /// A SAT solver that follows a growing formula.
-pub(crate) struct Search {
+pub(crate) struct Backtracker {
     formula: Formula,
     /// The sums that have become clauses of `formula`.
     linears: Vec<Linear>,
@@ -23,7 +23,7 @@ pub(crate) struct Search {
     loaded: usize,
 }
 
-impl Search {
+impl Backtracker {
     pub(crate) fn new(formula: Formula) -> Self {
         Self { formula, linears: Vec::new(), solver: CaDiCaL::default(), loaded: 0 }
     }
@@ -33,7 +33,7 @@ impl Search {
         loop {
             let candidate = self.candidate(assumptions)?;
             let Some(refiner) = encoding.refiner() else { return Some(candidate) };
-            let known = Vec::from_iter(self.variables().map(|lit| candidate.phase(lit)));
+            let known = Vec::from_iter(self.lits().map(|lit| candidate.phase(lit)));
             if refiner.refine(&candidate, &mut self.formula, &Sat).unwrap() == Verdict::Accepted {
                 return Some(candidate);
             }
@@ -68,7 +68,7 @@ impl Search {
             Some(convert(lit).var()) <= self.solver.max_var()
                 && self.solver.lit_val(convert(lit)).unwrap() == TernaryVal::True
         };
-        let model = Assignment::from_values(self.variables().map(is_true));
+        let model = Assignment::from_values(self.lits().map(is_true));
         assert!(self.formula.is_satisfied_by(&model));
         assert!(self.linears.iter().all(|linear| linear.is_satisfied_by(&model)));
         Some(model)
@@ -83,7 +83,7 @@ impl Search {
         self.loaded = self.formula.clauses().len();
     }
 
-    fn variables(&self) -> impl Iterator<Item = Lit> + use<> {
+    fn lits(&self) -> impl Iterator<Item = Lit> + use<> {
         (1..=self.formula.var_count()).map(|index| Var::from_index(index).positive())
     }
 }
@@ -96,11 +96,11 @@ struct Sat;
 
 impl Decider for Sat {
     fn decide(&self, formula: &Formula) -> Result<Option<Assignment>, Stopped> {
-        Ok(Search::new(formula.clone()).candidate(&[]))
+        Ok(Backtracker::new(formula.clone()).candidate(&[]))
     }
 }
 
-/// All of [`Search::models`].
+/// All of [`Backtracker::models`].
 pub(crate) fn models(formula: Formula, encoding: &Encoding, projection: &[Lit]) -> Vec<Assignment> {
-    Search::new(formula).models(encoding, projection).collect()
+    Backtracker::new(formula).models(encoding, projection).collect()
 }

@@ -56,6 +56,7 @@ pub(crate) fn statements(program: &Program) -> Vec<String> {
         PreferenceType::Pareto(parts) => format!("pareto {}", names(parts)),
         PreferenceType::Lexico(parts) => format!("lexico {}", names(parts)),
         PreferenceType::User { name, parts } => format!("user {name} {}", names(parts)),
+        other => panic!("{other:?} has no description"),
     };
     statements.iter().map(|it| format!("{} = {}", it.name, describe(&it.kind).trim_end())).collect()
 }

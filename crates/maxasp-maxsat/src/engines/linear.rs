@@ -6,8 +6,9 @@
 //! On CaDiCaL, the bound on the objective becomes clauses. The native solver propagates it as a
 //! sum, which makes this the branch and bound of ASP solvers.
 //!
-//! Each model is often just a little better than the last. So while models come easily, the step by
-//! which the next must be better doubles.
+//! Each model is often just a little better than the last. So while models come easily, the next
+//! must gain twice as much as the last did. Decisions also avoid all terms at first, and each call
+//! that runs out of conflicts switches that off or on.
 
 use maxasp_formula::{Counter, Lit, Objective, Stopped, Term, Watchdog};
 use maxasp_sat::{Answer, SatSolver, SumBound};
@@ -32,9 +33,6 @@ fn improve(worker: &mut Worker<'_>, oll: Oll) -> Result<(), Stopped> {
     let (lower, terms) = oll.into_objective(worker);
     worker.raise_lower_bound(lower)?;
     let mut bound = ObjectiveBound::new(&terms, &mut worker.oracle.sat);
-    if worker.params().linear_is_optimistic {
-        worker.prefer_low_cost();
-    }
     let result = descend(worker, &mut bound, lower);
     if let ObjectiveBound::Native(sum) = bound {
         worker.oracle.sat.remove_sum_bound(sum);
@@ -49,7 +47,8 @@ fn descend(
     offset: i64,
 ) -> Result<(), Stopped> {
     let params = worker.params();
-    let mut step = Step::default();
+    let (mut step, mut is_optimistic) = (Step::default(), true);
+    worker.set_optimistic(is_optimistic);
     let (mut followed, mut most, mut assumptions) = (None, None, Vec::new());
     loop {
         let (upper, best) = (worker.bounds.upper(), worker.bounds.best());
@@ -63,16 +62,22 @@ fn descend(
             worker.oracle.sat.prefer_all(&best.model);
         }
         worker.oracle.sat.resume();
-        match worker.solve(&assumptions, Some(params.linear_call_conflicts))? {
+        let conflicts =
+            if size > 1 { params.linear_step_conflicts } else { params.linear_call_conflicts };
+        match worker.solve(&assumptions, Some(conflicts))? {
             Answer::Model(found) => {
                 assert!(found.cost[worker.level.index] <= upper - size);
                 step.successes += 1;
+                step.gain = upper - found.cost[worker.level.index];
                 continue;
             }
             Answer::Core(_) => worker.raise_lower_bound(upper - size + 1)?,
-            Answer::Unknown => {}
+            Answer::Unknown => {
+                is_optimistic = !is_optimistic;
+                worker.set_optimistic(is_optimistic);
+            }
         }
-        step = Step { successes: 0, failures: step.failures + u32::from(size > 1) };
+        step = Step { successes: 0, gain: 0, failures: step.failures + u32::from(size > 1) };
     }
 }
 
@@ -81,6 +86,8 @@ fn descend(
 struct Step {
     /// The calls in a row that have found a model.
     successes: u32,
+    /// By how much the last of these models was better.
+    gain: i64,
     /// The steps that were too large. Each doubles the successes before the step grows again, since
     /// going back to a weaker bound loses what was learnt from the stronger one.
     failures: u32,
@@ -89,7 +96,7 @@ struct Step {
 impl Step {
     fn size(&self, params: &Params) -> i64 {
         let patience = params.linear_step_patience.saturating_mul(1 << self.failures.min(30));
-        1 << self.successes.saturating_sub(patience).min(60)
+        if self.successes > patience { self.gain.saturating_mul(2) } else { 1 }
     }
 }
 

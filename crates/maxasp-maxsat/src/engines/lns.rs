@@ -16,10 +16,6 @@ use super::neighbourhood::Neighbourhood;
 use crate::portfolio::bounds::Solution;
 use crate::portfolio::worker::Worker;
 
-/// The cores after which a step gives up. Together they free as many choices as the neighbourhood's
-/// size.
-const CORES_PER_STEP: usize = 4;
-
 /// A level that is not yet at its optimum.
 struct OpenLevel<'a> {
     index: usize,
@@ -28,6 +24,8 @@ struct OpenLevel<'a> {
     neighbourhoods: Vec<Neighbourhood>,
     /// What one repair may take. A round that improves the level halves it, any other doubles it.
     conflicts: u32,
+    /// Whether decisions avoid all terms. A round that does not improve the level flips it.
+    is_optimistic: bool,
 }
 
 impl OpenLevel<'_> {
@@ -55,16 +53,13 @@ impl Current {
 /// Needs a native solver, and gives up on any other.
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
     worker.load()?;
-    if worker.params().lns_is_optimistic {
-        worker.prefer_low_cost();
-    }
     let has_choices = !worker.level.formula.read().choices().is_empty();
     let conflicts = worker.params().lns_min_conflicts;
     let objectives = worker.level.objectives.iter().enumerate().skip(worker.level.index);
     let open = |(index, objective)| {
         let bound = worker.oracle.sat.add_sum_bound(Objective::terms(objective))?;
-        let neighbourhoods = Neighbourhood::all(has_choices);
-        Some(OpenLevel { index, objective, bound, neighbourhoods, conflicts })
+        let neighbourhoods = Neighbourhood::all(has_choices, worker.params());
+        Some(OpenLevel { index, objective, bound, neighbourhoods, conflicts, is_optimistic: false })
     };
     let mut levels: Vec<OpenLevel<'_>> = objectives.map_while(open).collect();
     let result = search(worker, &mut levels);
@@ -84,6 +79,7 @@ fn search(worker: &mut Worker<'_>, levels: &mut [OpenLevel<'_>]) -> Result<(), S
         for depth in 0..levels.len() {
             let start = current.solution.cost.clone();
             let steps = if depth == 0 { params.lns_steps } else { params.lns_lower_steps };
+            worker.set_optimistic(levels[depth].is_optimistic);
             for _ in 0..steps {
                 let best = worker.bounds.best();
                 if best.cost < current.solution.cost {
@@ -95,6 +91,7 @@ fn search(worker: &mut Worker<'_>, levels: &mut [OpenLevel<'_>]) -> Result<(), S
                 }
             }
             let has_improved = current.solution.cost < start;
+            levels[depth].is_optimistic ^= !has_improved;
             let conflicts = &mut levels[depth].conflicts;
             *conflicts = if has_improved { *conflicts / 2 } else { *conflicts * 2 };
             let most = params.lns_max_conflicts >> depth.min(3);
@@ -125,7 +122,7 @@ fn step(
     let conflicts = if neighbourhood.keeps_choices() { most.min(*conflicts) } else { *conflicts };
     let found = repair(worker, &goal, made, neighbourhood, conflicts)?;
     let has_improved = found.as_ref().is_some_and(|found| found.cost < solution.cost);
-    neighbourhood.charge(worker.work() - start, has_improved);
+    neighbourhood.charge(worker.work() - start, has_improved, worker.params());
     Ok(found)
 }
 
@@ -138,12 +135,12 @@ fn repair(
     conflicts: u32,
 ) -> Result<Option<Arc<Solution>>, Stopped> {
     let mut kept = neighbourhood.kept(made, &mut worker.rng);
-    for _ in 0..=CORES_PER_STEP {
+    for _ in 0..=worker.params().lns_cores_per_step {
         let mut core = match worker.solve(&[goal, &kept].concat(), Some(conflicts))? {
             Answer::Model(found) => return Ok(Some(found)),
             Answer::Core(core) => core,
             Answer::Unknown => {
-                neighbourhood.shrink();
+                neighbourhood.shrink(worker.params());
                 return Ok(None);
             }
         };
@@ -152,10 +149,12 @@ fn repair(
             return Ok(None);
         }
         worker.rng.shuffle(&mut core);
-        let freed = core.into_iter().take(neighbourhood.size().div_ceil(CORES_PER_STEP));
+        let freed = core
+            .into_iter()
+            .take(neighbourhood.size().div_ceil(worker.params().lns_cores_per_step));
         let freed: FxHashSet<Lit> = freed.collect();
         kept.retain(|lit| !freed.contains(lit));
     }
-    neighbourhood.grow(made.len());
+    neighbourhood.grow(made.len(), worker.params());
     Ok(None)
 }

@@ -1,4 +1,5 @@
-//! Integer programming on the whole formula, by the branch and bound of HiGHS.
+//! Integer programming on the whole formula, by the branch and bound of HiGHS (Huangfu and Hall,
+//! 2018), as in mingo (Liu, Janhunen and Niemelä, 2012) but with loop formulas in place of levels.
 //!
 //! This proves optima where the linear relaxation is tight, which SAT solvers cannot see. Loop
 //! formulas are too many to state in advance, and HiGHS takes no lazy constraints while it runs. So

@@ -9,11 +9,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use maxasp_formula::Lit;
 
-/// The factor by which a size grows or shrinks.
-const ADAPTATION: f64 = 1.2;
-
-/// The part of its gains that a neighbourhood still has after each of its steps.
-const GAIN_DECAY: f64 = 0.95;
+use crate::params::Params;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -41,10 +37,12 @@ pub(super) struct Neighbourhood {
 
 impl Neighbourhood {
     /// One of each kind that makes sense for a formula that `has_choices` or not.
-    pub(super) fn all(has_choices: bool) -> Vec<Self> {
+    pub(super) fn all(has_choices: bool, params: &Params) -> Vec<Self> {
         let kinds = [Kind::Phases, Kind::Cores, Kind::Random, Kind::Window].into_iter();
         let kinds = kinds.filter(|&kind| has_choices || kind == Kind::Phases);
-        kinds.map(|kind| Self { kind, size: 8.0, gains: 0.0, pass: 0.0 }).collect()
+        kinds
+            .map(|kind| Self { kind, size: params.lns_first_size, gains: 0.0, pass: 0.0 })
+            .collect()
     }
 
     /// The one of `all` that has had the least time for its gains.
@@ -77,18 +75,19 @@ impl Neighbourhood {
     }
 
     /// Notes that it held no solution, out of so many choices.
-    pub(super) fn grow(&mut self, choice_count: usize) {
-        self.size = (self.size * ADAPTATION).min(choice_count as f64).max(1.0);
+    pub(super) fn grow(&mut self, choice_count: usize, params: &Params) {
+        self.size = (self.size * params.lns_adaptation).min(choice_count as f64).max(1.0);
     }
 
     /// Notes that the search in it ran out of conflicts.
-    pub(super) fn shrink(&mut self) {
-        self.size = (self.size / ADAPTATION).max(1.0);
+    pub(super) fn shrink(&mut self, params: &Params) {
+        self.size = (self.size / params.lns_adaptation).max(1.0);
     }
 
     /// Charges it for a step.
-    pub(super) fn charge(&mut self, work: Duration, has_improved: bool) {
-        self.gains = GAIN_DECAY * self.gains + f64::from(has_improved);
-        self.pass += (work.as_secs_f64() + f64::EPSILON) / (1.0 + 2.0 * self.gains);
+    pub(super) fn charge(&mut self, work: Duration, has_improved: bool, params: &Params) {
+        self.gains = params.lns_gain_decay * self.gains + f64::from(has_improved);
+        self.pass +=
+            (work.as_secs_f64() + f64::EPSILON) / (1.0 + params.lns_gain_share * self.gains);
     }
 }

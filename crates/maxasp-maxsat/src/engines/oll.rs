@@ -12,7 +12,8 @@
 //! may come from another worker, and cores over the formula's own variables go to all workers.
 //!
 //! On a large and easy formula, a call that ends in a model costs far more than one that ends in a
-//! core. So propagation collects cores in batches, and no call is made that the best model answers.
+//! core. So cores are collected in batches by propagation, and a call is skipped if the best model
+//! already satisfies its assumptions.
 
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
 use maxasp_sat::{Answer, is_private};
@@ -23,23 +24,23 @@ use super::cores::CoreMinimizer;
 use super::reformulation::Reformulation;
 use crate::portfolio::worker::Worker;
 
-/// A counter of which only the first outputs are terms. The next output joins when the last one
-/// loses weight; until then, assuming the last one covers it.
+/// An incremental totalizer over a core. Only its outputs up to `bound` are terms. The next is added
+/// when the last occurs in a core; until then, assuming the last false rules out the higher ones.
 #[derive(Debug)]
-struct Sum {
-    counter: Counter,
+struct CoreCounter {
+    totalizer: Counter,
     weight: i64,
     /// The last output says that more than this many literals hold.
     bound: usize,
 }
 
-/// The true objective equals `objective`, plus the outputs of `sums` that are not yet terms, plus
+/// The true objective equals `objective`, plus the outputs of `counters` that are not yet terms, plus
 /// the counters of `pending` cores.
 #[derive(Debug)]
 pub(super) struct Oll {
     objective: Reformulation,
-    /// By their last output.
-    sums: FxHashMap<Lit, Sum>,
+    /// The counters, keyed by their last output.
+    counters: FxHashMap<Lit, CoreCounter>,
     /// The cores whose counters are not built yet, each with its weight.
     pending: Vec<(Vec<Lit>, i64)>,
     /// The least weight that is assumed.
@@ -49,9 +50,6 @@ pub(super) struct Oll {
 
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
     let mut oll = Oll::new(worker)?;
-    if worker.params().oll_is_optimistic {
-        worker.prefer_low_cost();
-    }
     let result = oll.advance(worker, None);
     // Even after a stop, the SAT solver is used again, for lower levels or for enumeration.
     oll.settle(worker);
@@ -62,9 +60,9 @@ impl Oll {
     pub(super) fn new(worker: &mut Worker<'_>) -> Result<Self, Stopped> {
         worker.load()?;
         let objective = Reformulation::new(worker.level.objective());
-        let (sums, pending) = Default::default();
+        let (counters, pending) = Default::default();
         let minimizer = CoreMinimizer::new(worker);
-        let mut oll = Self { objective, sums, pending, stratum: i64::MAX, minimizer };
+        let mut oll = Self { objective, counters, pending, stratum: i64::MAX, minimizer };
         oll.relax_at_most_ones(worker)?;
         oll.lower_stratum(worker);
         Ok(oll)
@@ -79,10 +77,13 @@ impl Oll {
     /// Extracts cores until the bounds meet, or within a budget of `conflicts`.
     fn advance(&mut self, worker: &mut Worker<'_>, conflicts: Option<u32>) -> Result<(), Stopped> {
         let start = worker.oracle.sat.conflicts();
+        let (params, var_count) = (worker.params(), worker.level.formula.read().var_count());
+        let call_conflicts = params.short_call(params.oll_call_conflicts, var_count);
         let mut calls = 0;
         loop {
             worker.raise_lower_bound(self.objective.lower)?;
             self.harden(worker);
+            // Each call counts as a conflict, so that calls without any use up the budget too.
             calls += 1;
             let before = worker.oracle.sat.conflicts();
             let spent = u32::try_from(before - start + calls).unwrap_or(u32::MAX);
@@ -91,16 +92,17 @@ impl Oll {
                 return Ok(());
             }
             let assumptions = self.objective.assumptions(self.stratum);
-            let is_last = self.pending.is_empty() && self.next_weight().is_none();
+            let assumes_all = self.pending.is_empty() && self.next_weight().is_none();
             let best = worker.bounds.best();
-            let is_answered = !is_last
+            let is_answered = !assumes_all
                 && assumptions.iter().all(|&lit| !is_private(lit) && best.model.satisfies(lit));
-            let limit = Some(left.min(worker.params().oll_call_conflicts));
-            match if is_answered {
+            let limit = Some(left.min(call_conflicts));
+            let answer = if is_answered {
                 Answer::Model(best)
             } else {
                 worker.solve(&assumptions, limit)?
-            } {
+            };
+            match answer {
                 Answer::Core(core) => {
                     let was_propagated = worker.oracle.sat.conflicts() - before <= 1;
                     self.add_core(worker, core)?;
@@ -108,13 +110,15 @@ impl Oll {
                         self.add_propagated_cores(worker)?;
                     }
                 }
-                // The model is optimal. It ends the search, or a ranking has blocked it.
-                Answer::Model(_) if is_last && conflicts.is_some() => {
+                // All terms are assumed, so the model is optimal. Core boosting ends here. Otherwise
+                // the bounds now meet, or a ranking has blocked the model and the search goes on.
+                Answer::Model(_) if assumes_all && conflicts.is_some() => {
                     return worker.raise_lower_bound(self.objective.lower);
                 }
-                Answer::Model(_) if is_last => {}
-                Answer::Unknown if is_last => worker.oracle.sat.resume(),
-                // Only the last call needs an answer. More assumptions often make a core easier.
+                Answer::Model(_) if assumes_all => {}
+                Answer::Unknown if assumes_all => worker.oracle.sat.resume(),
+                // Only a call that assumes all terms must be decided. Before that, running out counts
+                // as a model, since more assumptions often make a core easier to find.
                 Answer::Model(_) | Answer::Unknown => self.assume_more(worker)?,
             }
         }
@@ -144,12 +148,12 @@ impl Oll {
         Ok(())
     }
 
-    /// The lower bound, and terms that add up to the rest of the cost of any solution that is as
-    /// good as the best one.
+    /// The reformulated objective: a constant and terms, whose sum is the cost of any solution
+    /// within the upper bound. Counters are extended as far as that bound needs.
     pub(super) fn into_objective(mut self, worker: &mut Worker<'_>) -> (i64, Vec<Term>) {
         self.settle(worker);
         let gap = worker.bounds.upper() - self.objective.lower;
-        let mut lasts: Vec<Lit> = self.sums.keys().copied().collect();
+        let mut lasts: Vec<Lit> = self.counters.keys().copied().collect();
         lasts.sort_unstable();
         for mut last in lasts {
             let mut cost = self.objective.weight(last);
@@ -189,7 +193,10 @@ impl Oll {
     /// Builds the counter of a pending core, and returns its first output.
     fn relax_pending(&mut self, worker: &mut Worker<'_>) -> Option<Lit> {
         let (lits, weight) = self.pending.pop()?;
-        self.add_output(worker, Sum { counter: Counter::new(lits.into_iter()), weight, bound: 1 })
+        self.add_output(
+            worker,
+            CoreCounter { totalizer: Counter::new(lits.into_iter()), weight, bound: 1 },
+        )
     }
 
     /// Raises the bound of a new counter for as long as its last `output` is easily proved to hold.
@@ -204,18 +211,18 @@ impl Oll {
         Ok(())
     }
 
-    /// If `last` is the last output of a sum, adds the next one and returns it.
+    /// If `last` is the last output of a counter, adds the next one and returns it.
     fn extend(&mut self, worker: &mut Worker<'_>, last: Lit) -> Option<Lit> {
-        let sum = self.sums.remove(&last)?;
-        self.add_output(worker, Sum { bound: sum.bound + 1, ..sum })
+        let counter = self.counters.remove(&last)?;
+        self.add_output(worker, CoreCounter { bound: counter.bound + 1, ..counter })
     }
 
-    fn add_output(&mut self, worker: &mut Worker<'_>, mut sum: Sum) -> Option<Lit> {
-        let output = !sum.counter.at_most(sum.bound, &mut worker.oracle.sat);
+    fn add_output(&mut self, worker: &mut Worker<'_>, mut counter: CoreCounter) -> Option<Lit> {
+        let output = !counter.totalizer.at_most(counter.bound, &mut worker.oracle.sat);
         (output != Lit::FALSE).then(|| {
             worker.oracle.sat.freeze(output);
-            self.objective.add(Term::new(output, sum.weight));
-            self.sums.insert(output, sum);
+            self.objective.add(Term::new(output, counter.weight));
+            self.counters.insert(output, counter);
             output
         })
     }
@@ -242,7 +249,8 @@ impl Oll {
         }
     }
 
-    /// Of n literals of which at most one is false, n - 1 are paid for in any case.
+    /// Rewrites each set of n terms of which at most one can be unpaid: n - 1 go into the lower
+    /// bound, and a new term charges for the last.
     fn relax_at_most_ones(&mut self, worker: &mut Worker<'_>) -> Result<(), Stopped> {
         for mut lits in at_most_ones::find(worker)? {
             lits.sort_by_key(|&lit| self.objective.weight(lit));
@@ -266,7 +274,8 @@ impl Oll {
     }
 }
 
-/// A new literal that holds where `clause` is false. It then stands for the clause.
+/// A new literal that is implied if all of `clause` is false. Its negation replaces `clause`, so
+/// that the next call extends the chain.
 fn conjunction(worker: &mut Worker<'_>, clause: &mut Vec<Lit>) -> Lit {
     let sat = &mut worker.oracle.sat;
     let all = sat.new_lit();

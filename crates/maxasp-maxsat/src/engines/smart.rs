@@ -6,10 +6,11 @@
 //! at the lower bound, and rises whenever solutions within it run out or become hard to find.
 
 use maxasp_formula::{Lit, Stopped};
-use maxasp_sat::Answer;
+use maxasp_sat::{Answer, SumBound};
 
 use super::oll::Oll;
-use crate::portfolio::worker::{Admission, Worker};
+use crate::portfolio::collector::Admission;
+use crate::portfolio::worker::Worker;
 
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
     let oll = Oll::new(worker)?;
@@ -25,10 +26,21 @@ pub(crate) fn run_boosted(worker: &mut Worker<'_>) -> Result<(), Stopped> {
 }
 
 fn enumerate(worker: &mut Worker<'_>, oll: Oll) -> Result<(), Stopped> {
-    let params = worker.params();
     let (offset, terms) = oll.into_objective(worker);
     worker.raise_lower_bound(offset)?;
     let mut sum = worker.oracle.sat.add_sum_bound(&terms).expect("the solver is native");
+    let result = enumerate_under(worker, &mut sum, offset);
+    worker.oracle.sat.remove_sum_bound(sum);
+    result
+}
+
+/// The terms of `sum` add up to the cost less `offset`.
+fn enumerate_under(
+    worker: &mut Worker<'_>,
+    sum: &mut SumBound,
+    offset: i64,
+) -> Result<(), Stopped> {
+    let params = worker.params();
     let start = worker.bounds.lower();
     // Solutions may cost `start + slack`. The solver enforces `current` where `is_within` holds.
     let (mut slack, mut current, mut is_within) = (0i64, None, Lit::TRUE);
@@ -36,7 +48,7 @@ fn enumerate(worker: &mut Worker<'_>, oll: Oll) -> Result<(), Stopped> {
     loop {
         let most = start.saturating_add(slack).min(worker.bounds.upper() - 1);
         if current.replace(most) != Some(most) {
-            is_within = worker.oracle.sat.set_sum_bound(&mut sum, most - offset);
+            is_within = worker.oracle.sat.set_sum_bound(sum, most - offset);
             worker.oracle.sat.prefer_all(&worker.bounds.best().model);
             worker.oracle.sat.unpin();
         }

@@ -10,7 +10,7 @@ use super::{Optimizer, Satisfiability};
 use crate::engines::kind::EngineKind;
 use crate::portfolio::bounds::Solution;
 use crate::portfolio::run;
-use crate::portfolio::worker::{Level, unpaid};
+use crate::portfolio::worker::{LevelTask, unpaid};
 use crate::progress::Progress;
 
 /// A solution of least cost.
@@ -104,7 +104,8 @@ impl Optimizer {
             observer(Progress::LowerBound { bound, engine });
             if best.cost[index] > objective.offset() {
                 best = self.share(|Self { settings, oracles, .. }, formula| {
-                    let level = Level { formula, settings, objectives: &objectives, index, guard };
+                    let level =
+                        LevelTask { formula, settings, objectives: &objectives, index, guard };
                     run::minimize(level, best, oracles, observer)
                 })?;
             }
@@ -113,7 +114,7 @@ impl Optimizer {
         Ok(Some(Optimum { solution: best, guard }))
     }
 
-    /// Any solution under `guard`. It first tries the best case: decisions avoid every term of the
+    /// Any solution under `guard`. The first query tries the best case: decisions avoid every term of the
     /// objectives, from the most important down. Such a fixed order can make an easy formula hard,
     /// so this attempt is short.
     fn first_model(&mut self, guard: Lit) -> Result<Satisfiability, Stopped> {
@@ -121,13 +122,16 @@ impl Optimizer {
         let is_directed = !self.hint.lits.is_empty()
             || !self.formula.directives().is_empty()
             || params.sat.default_sign != Sign::Auto;
-        if !is_directed && params.best_case_conflicts > 0 {
+        if !is_directed && self.oracles.is_empty() && params.best_case_conflicts > 0 {
             self.prefer_phases(&unpaid(self.formula.objectives()));
-            let found = self.satisfy_within(&[guard], None, Some(params.best_case_conflicts));
+            let conflicts = params.short_call(params.best_case_conflicts, self.formula.var_count());
+            let found = self.satisfy_within(&[guard], None, Some(conflicts));
             self.prefer_phases(&[]);
             if let Some(found) = found? {
                 return Ok(found);
             }
+            // The activities and phases of a failed attempt would mislead the next.
+            self.oracles.clear();
         }
         self.satisfy(&[guard])
     }

@@ -1,6 +1,6 @@
 //! The table of workers: which engines run on which SAT solver, when, and with how much time.
 //!
-//! A new engine is a file in `engines/`, a variant of [`EngineKind`], and a row here.
+//! A new engine needs a row here. `docs/architecture.md` lists the other steps.
 
 use std::time::Duration;
 
@@ -9,8 +9,8 @@ use maxasp_sat::SolverKind;
 
 use self::Role::{Alone, Extra, Portfolio, Rank};
 use self::SolverChoice::{ByConstraints, ByObjective, Native};
-use super::scheduler::Claim;
-use super::worker::{Level, Worker};
+use super::scheduler::TimeShare;
+use super::worker::{LevelTask, Worker};
 use super::worker_id::WorkerId;
 use crate::engines::kind::EngineKind::{self, Ihs, Linear, Lns, Mip, Oll, One};
 use crate::engines::kind::Technique;
@@ -26,8 +26,8 @@ const TABLE: &[Row] = &[
     //  role                     engine  SAT solver     applies            share of time          code
     Row(Portfolio(0),            Oll,    Native,        |_| true,          |p| p.oll_share,       oll::run),
     Row(Portfolio(0),            Linear, Native,        |_| true,          |p| p.linear_share,    linear::run_unboosted),
-    Row(Portfolio(1),            Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
     Row(Portfolio(2),            Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
+    Row(Portfolio(4),            Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
 
     Row(Extra,                   Oll,    ByConstraints, |_| true,          |p| p.extra_share,     oll::run),
     Row(Extra,                   Linear, ByObjective,   |_| true,          |p| p.extra_share,     linear::run),
@@ -44,8 +44,8 @@ const TABLE: &[Row] = &[
     Row(Rank(Ranking::Auto),     Linear, Native,        |_| true,          |p| p.rank_share,      smart::run),
     // Under this id it reuses the SAT solver of LNS, which is idle during ranking. Loading another
     // would copy the formula.
-    Row(Rank(Ranking::Auto),     Lns,    Native,        |_| true,          |p| p.rank_core_share, smart::run_boosted),
-    Row(Rank(Ranking::Auto),     Oll,    ByConstraints, |_| true,          |p| p.rank_core_share, oll::run),
+    Row(Rank(Ranking::Auto),     Lns,    Native,        |_| true,          |p| p.rank_oll_share, smart::run_boosted),
+    Row(Rank(Ranking::Auto),     Oll,    ByConstraints, |_| true,          |p| p.rank_oll_share, oll::run),
     Row(Rank(Ranking::Auto),     Mip,    Native,        |f| f.mip_proved,  |p| p.rank_share,      mip::run),
     Row(Rank(Ranking::Smart),    Linear, Native,        |_| true,          |_| 1.0,               smart::run),
     Row(Rank(Ranking::Blocking), Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
@@ -58,10 +58,10 @@ type Run = fn(&mut Worker<'_>) -> Result<(), Stopped>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    /// A member of [`EngineKind::Auto`] on any number of cores. It starts after so many rounds, of
-    /// which each is about as long as loading a solver takes.
+    /// A member of [`EngineKind::Auto`] on any number of CPUs. Its start is delayed by so many
+    /// units, of which each is a slice plus the time to load a solver.
     Portfolio(u32),
-    /// Added to those, in turn and repeatedly, while there are cores to fill.
+    /// Added to those, in turn and repeatedly, while there are CPUs to fill.
     Extra,
     /// The only worker if the caller names its engine.
     Alone,
@@ -93,7 +93,7 @@ struct Features {
 }
 
 impl Features {
-    fn of(level: Level<'_>) -> Self {
+    fn of(level: LevelTask<'_>) -> Self {
         let (formula, params) = (level.formula.read(), &level.settings.params);
         let terms = |sum: &Sum| sum.terms.len();
         let is_weighted = |sum: &&Sum| sum.terms.iter().any(|term| term.weight > 1);
@@ -116,11 +116,11 @@ impl Features {
 pub(crate) struct Member {
     pub(crate) id: WorkerId,
     pub(crate) run: Run,
-    pub(crate) claim: Claim,
+    pub(crate) time: TimeShare,
 }
 
 /// The workers that find the optimum of `level`.
-pub(crate) fn for_optimum(level: Level<'_>) -> Vec<Member> {
+pub(crate) fn for_optimum(level: LevelTask<'_>) -> Vec<Member> {
     let (settings, features) = (level.settings, Features::of(level));
     let params = &settings.params;
     if settings.engine != EngineKind::Auto {
@@ -139,7 +139,11 @@ pub(crate) fn for_optimum(level: Level<'_>) -> Vec<Member> {
 }
 
 /// The workers for `level` of a ranking, whose optimum `prover` has proved.
-pub(crate) fn for_ranking(level: Level<'_>, method: Ranking, prover: EngineKind) -> Vec<Member> {
+pub(crate) fn for_ranking(
+    level: LevelTask<'_>,
+    method: Ranking,
+    prover: EngineKind,
+) -> Vec<Member> {
     if method != Ranking::Smart && level.settings.engine != EngineKind::Auto {
         return for_optimum(level);
     }
@@ -149,8 +153,8 @@ pub(crate) fn for_ranking(level: Level<'_>, method: Ranking, prover: EngineKind)
 
 /// The rows of `role` that apply, whenever they start.
 fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
-    let loading = features.coefficients as u64 * params.round_nanos_per_coefficient;
-    let round = Duration::from_micros(params.slice_micros) + Duration::from_nanos(loading);
+    let loading = features.coefficients as u64 * params.load_nanos_per_coefficient;
+    let unit = Duration::from_micros(params.slice_micros) + Duration::from_nanos(loading);
     let member = |&Row(own_role, engine, solver, applies, share, run): &Row| {
         let solver = match solver {
             ByConstraints if !features.many_sums => SolverKind::Cadical,
@@ -158,12 +162,12 @@ fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
             Native | ByConstraints | ByObjective => SolverKind::Native,
         };
         let id = WorkerId { engine, solver, index: 0 };
-        let (own_role, rounds) = match own_role {
-            Portfolio(rounds) => (Portfolio(0), rounds),
+        let (own_role, delay) = match own_role {
+            Portfolio(delay) => (Portfolio(0), delay),
             other => (other, 0),
         };
-        let claim = Claim { share: share(params), delay: round * rounds };
-        (own_role == role && applies(features)).then_some(Member { id, run, claim })
+        let time = TimeShare { share: share(params), delay: unit * delay };
+        (own_role == role && applies(features)).then_some(Member { id, run, time })
     };
     TABLE.iter().filter_map(member).collect()
 }

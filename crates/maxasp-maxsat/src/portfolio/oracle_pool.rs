@@ -44,6 +44,15 @@ impl OraclePool {
         self.get(&[self.last_winner], settings).remove(0)
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.oracles.is_empty()
+    }
+
+    /// Drops all solvers, but not their common clauses.
+    pub(crate) fn clear(&mut self) {
+        self.oracles.clear();
+    }
+
     pub(crate) fn conflicts(&self) -> u64 {
         self.oracles.iter().map(|(_, oracle)| oracle.sat.conflicts()).sum()
     }

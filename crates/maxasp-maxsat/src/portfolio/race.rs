@@ -2,7 +2,8 @@
 //!
 //! Neither CaDiCaL nor the native solver is faster on all formulas, but most queries are easy, and
 //! loading a second solver takes time and memory. So the last winner has a head start, and the
-//! other solver joins only if that was not enough.
+//! other solver joins only if that was not enough. On a large formula, the rival is a second native
+//! solver, which needs no copy of the short clauses.
 
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -11,9 +12,10 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 use maxasp_sat::{Answer, Monitor, Query, SolverKind};
 
 use super::oracle_pool::OraclePool;
-use super::scheduler::{Claim, Task, TimeSlicer};
+use super::scheduler::{Slot, TimeShare, TimeSlicer};
 use super::shared_formula::SharedFormula;
 use super::worker_id::WorkerId;
+use crate::engines::kind::EngineKind;
 use crate::oracle::Oracle;
 use crate::settings::Settings;
 use crate::solve_limit::MAX_CONFLICTS;
@@ -57,9 +59,15 @@ pub(crate) fn decide(
         return Ok(answer);
     }
 
-    let is_native = oracles.last_winner.solver == SolverKind::Native;
-    let other = if is_native { SolverKind::Cadical } else { SolverKind::Native };
-    let ids = [oracles.last_winner, WorkerId::deciding_on(other)];
+    let is_large = shared.read().coefficient_count() > settings.params.race_cadical_coefficients;
+    let [native, cadical] = [SolverKind::Native, SolverKind::Cadical].map(WorkerId::deciding_on);
+    let rival = match oracles.last_winner {
+        winner if winner.solver == SolverKind::Native && !is_large => cadical,
+        winner if winner != native => native,
+        _ if settings.thread_count() > 1 => WorkerId { engine: EngineKind::Linear, ..native },
+        _ => return ask(oracles.winner(settings), rest, &alone),
+    };
+    let ids = [oracles.last_winner, rival];
     let (solved, winner) = (Stop::new(), OnceLock::new());
     let compete = |id: WorkerId, oracle: &mut Oracle, slicer: &Arc<TimeSlicer>| {
         let answer = ask(oracle, rest, slicer)?;
@@ -70,16 +78,17 @@ pub(crate) fn decide(
         Ok(())
     };
     let stop = solved.or(&settings.any_stop());
-    let tasks = Task::sharing(settings.thread_count(), &[Claim::EVEN; 2], &stop, &settings.params);
-    let mut entrants = ids.into_iter().zip(oracles.get(&ids, settings)).zip(tasks);
+    let slots =
+        Slot::sharing(settings.thread_count(), &[TimeShare::EVEN; 2], &stop, &settings.params);
+    let mut entrants = ids.into_iter().zip(oracles.get(&ids, settings)).zip(slots);
     thread::scope(|scope| {
         let first = entrants.next();
-        for ((id, oracle), task) in entrants {
+        for ((id, oracle), slot) in entrants {
             // If the system refuses the thread, the first solver answers alone.
-            drop(task.spawn(scope, move |slicer| compete(id, oracle, slicer)));
+            drop(slot.spawn(scope, move |slicer| compete(id, oracle, slicer)));
         }
-        if let Some(((id, oracle), task)) = first {
-            task.run(|slicer| compete(id, oracle, slicer));
+        if let Some(((id, oracle), slot)) = first {
+            slot.run(|slicer| compete(id, oracle, slicer));
         }
     });
     let Some((id, answer)) = winner.into_inner() else {

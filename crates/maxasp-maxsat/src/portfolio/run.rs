@@ -8,10 +8,11 @@ use std::thread;
 use maxasp_formula::Stopped;
 
 use super::bounds::{Bounds, Event, SharedBounds, Solution};
+use super::collector::SolutionCollector;
 use super::members::{self, Member};
 use super::oracle_pool::OraclePool;
-use super::scheduler::{Claim, Task};
-use super::worker::{Level, SolutionCollector, Worker};
+use super::scheduler::{Slot, TimeShare};
+use super::worker::{LevelTask, Worker};
 use super::worker_id::WorkerId;
 use crate::progress::Progress;
 use crate::stop::{Stop, StopCause};
@@ -21,7 +22,7 @@ const EVENT_BACKLOG: usize = 64;
 
 /// Improves `best` to the optimum of `level`.
 pub(crate) fn minimize(
-    level: Level<'_>,
+    level: LevelTask<'_>,
     best: Arc<Solution>,
     oracles: &mut OraclePool,
     observer: &mut dyn FnMut(Progress<'_>),
@@ -36,7 +37,7 @@ pub(crate) fn minimize(
 /// Runs `members` from `bounds`, which have not met yet, and returns the best model. It fails if
 /// `observer` does, or for the cause that the settings' stops then hold.
 pub(crate) fn until_bounds_meet(
-    level: Level<'_>,
+    level: LevelTask<'_>,
     members: &[Member],
     bounds: Bounds,
     collector: Option<&dyn SolutionCollector>,
@@ -45,20 +46,20 @@ pub(crate) fn until_bounds_meet(
 ) -> Result<Arc<Solution>, Stopped> {
     let settings = level.settings;
     let ids: Vec<WorkerId> = members.iter().map(|member| member.id).collect();
-    let claims: Vec<Claim> = members.iter().map(|member| member.claim).collect();
-    let cores = if members.len() == 1 { 1 } else { settings.thread_count() };
+    let shares: Vec<TimeShare> = members.iter().map(|member| member.time).collect();
+    let cpus = if members.len() == 1 { 1 } else { settings.thread_count() };
     let end = Stop::new();
-    let tasks = Task::sharing(cores, &claims, &end.or(&settings.any_stop()), &settings.params);
+    let slots = Slot::sharing(cpus, &shares, &end.or(&settings.any_stop()), &settings.params);
 
     let bounds = Mutex::new(bounds);
     let (mut prover, mut observed) = (ids[0], Ok(()));
     thread::scope(|scope| {
         let (sender, events) = mpsc::sync_channel(EVENT_BACKLOG);
         let mut rng = fastrand::Rng::with_seed(settings.seed);
-        for ((member, oracle), task) in members.iter().zip(oracles.get(&ids, settings)).zip(tasks) {
+        for ((member, oracle), slot) in members.iter().zip(oracles.get(&ids, settings)).zip(slots) {
             let bounds = SharedBounds::new(level.index, &bounds, sender.clone(), &end);
             let (id, rng) = (member.id, rng.fork());
-            let spawned = task.spawn(scope, move |slicer| {
+            let spawned = slot.spawn(scope, move |slicer| {
                 oracle.timed(slicer, |oracle| {
                     let mut worker = Worker { id, level, bounds, collector, oracle, slicer, rng };
                     let result = (member.run)(&mut worker);

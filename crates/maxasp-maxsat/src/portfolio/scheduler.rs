@@ -1,4 +1,4 @@
-//! Shares a number of cores among a larger number of workers, by time slices.
+//! Shares a number of CPUs among a larger number of workers, by time slices.
 //!
 //! Each worker has a thread, which runs only during its slices. Solvers report their work from
 //! their callbacks, and block there when the slice is used up, so no search is ever restarted to
@@ -9,7 +9,7 @@
 //! The first worker has the first slice alone, so an easy problem never loads the other solvers.
 //! A worker that is costly to load and seldom wins can be delayed further.
 //!
-//! With one core, time is counted in reported work and not by the clock. The order of all slices,
+//! With one CPU, time is counted in reported work and not by the clock. The order of all slices,
 //! and with it the whole search, is then deterministic.
 
 use std::io;
@@ -36,14 +36,14 @@ enum Status {
 
 /// The time that a worker asks for.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Claim {
+pub(crate) struct TimeShare {
     /// Its time, relative to that of the others.
     pub(crate) share: f64,
-    /// Unless a core is free, it starts once each worker of share 1 has run for this long.
+    /// With no free CPU, it first runs when the others have had this much time per unit of share.
     pub(crate) delay: Duration,
 }
 
-impl Claim {
+impl TimeShare {
     pub(crate) const EVEN: Self = Self { share: 1.0, delay: Duration::ZERO };
 }
 
@@ -52,11 +52,12 @@ impl Claim {
 struct Account {
     status: Status,
     share: f64,
-    /// The parts of the gap that the worker has closed, fading while it runs.
+    /// The fractions of the gap that the worker has closed, summed. They decay while it runs.
     credit: f64,
-    /// The seconds of its slices, each divided by its share at the time. The least is next.
+    /// Its virtual time, the *pass* of stride scheduling: the seconds of its slices, each divided
+    /// by its share at the time. The waiting worker with the least runs next.
     pass: f64,
-    /// The length of its slices.
+    /// The total length of its finished slices.
     used: Duration,
     /// It has listed many solutions of a ranking in its last slice, and runs the next one alone.
     /// Other workers would find the same solutions, and slow it with their blocking clauses.
@@ -67,7 +68,7 @@ struct Account {
 struct Scheduler {
     accounts: Mutex<Vec<Account>>,
     changed: Condvar,
-    cores: usize,
+    cpus: usize,
     params: Params,
 }
 
@@ -76,12 +77,12 @@ impl Scheduler {
         self.accounts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Charges the worker at `index` for a slice of `length`, and passes its core on.
+    /// Charges the worker at `index` for a slice of `length`, and passes its CPU on.
     fn end_slice(&self, index: usize, length: Duration, ties: usize) {
         let (mut accounts, params) = (self.accounts(), &self.params);
         let account = &mut accounts[index];
-        let boost = params.max_boost * account.credit / (account.credit + params.half_boost_credit);
-        account.pass += length.as_secs_f64() / (account.share * (1.0 + boost));
+        let bonus = params.max_bonus * account.credit / (account.credit + params.half_bonus_credit);
+        account.pass += length.as_secs_f64() / (account.share * (1.0 + bonus));
         account.used += length;
         account.credit *= params.credit_decay.powf(length.as_secs_f64());
         account.status = Status::Waiting;
@@ -89,15 +90,15 @@ impl Scheduler {
         self.dispatch(&mut accounts);
     }
 
-    /// Hands out the free cores.
+    /// Hands out the free CPUs.
     fn dispatch(&self, accounts: &mut [Account]) {
         let alone = accounts.iter_mut().find(|it| it.runs_alone && it.status != Status::Finished);
-        let cores = alone.map_or(self.cores, |account| {
+        let cpus = alone.map_or(self.cpus, |account| {
             account.status = Status::Running;
             1
         });
         let running = accounts.iter().filter(|it| it.status == Status::Running).count();
-        for _ in running..cores {
+        for _ in running..cpus {
             let waiting = accounts.iter_mut().filter(|it| it.status == Status::Waiting);
             let Some(next) = waiting.min_by(|a, b| a.pass.total_cmp(&b.pass)) else { break };
             next.status = Status::Running;
@@ -113,7 +114,7 @@ struct Slice {
     work: Duration,
     /// The solutions found in it at the lower bound, which a ranking can list at once.
     ties: usize,
-    /// The time that the worker has waited for this slice and all before it.
+    /// The total time that the worker has been paused so far.
     paused: Duration,
 }
 
@@ -137,12 +138,13 @@ impl TimeSlicer {
         Arc::new(Self { scheduler, stop, slice: Slice::after_pauses(Duration::ZERO).into() })
     }
 
-    /// For work that has a core to itself.
+    /// For work that has a CPU to itself.
     pub(crate) fn alone(stop: Stop) -> Arc<Self> {
         Self::new(None, stop)
     }
 
-    /// For work that this worker does under a lock: it is stopped like this one, but not paused.
+    /// A monitor that stops with this one but never pauses. Pausing while holding a lock would
+    /// block the other workers.
     pub(crate) fn without_pauses(&self) -> Arc<Self> {
         Self::alone(self.stop.clone())
     }
@@ -202,12 +204,14 @@ impl Monitor for TimeSlicer {
         let Some((scheduler, index)) = &self.scheduler else { return Ok(()) };
         let mut slice = self.slice();
         slice.work += work;
-        let length = if scheduler.cores == 1 { slice.work } else { slice.start.elapsed() };
+        let length = if scheduler.cpus == 1 { slice.work } else { slice.start.elapsed() };
         if length < Duration::from_micros(scheduler.params.slice_micros) {
             return Ok(());
         }
         scheduler.end_slice(*index, length, slice.ties);
         drop(slice);
+        // The caller may have asked for more CPUs than are free. Then other workers get this one.
+        thread::yield_now();
         self.wait_for_slice()
     }
 
@@ -216,18 +220,20 @@ impl Monitor for TimeSlicer {
     }
 }
 
-/// A worker's place in the scheduler. Dropping it, whether it has run or not, leaves its slices to the others.
-pub(crate) struct Task(Arc<TimeSlicer>);
+/// A worker's place in the scheduler. Dropping it, whether it has run or not, leaves its slices
+/// to the others.
+pub(crate) struct Slot(Arc<TimeSlicer>);
 
-impl Task {
-    /// A task for each of `claims`, on `cores` cores and until `stop`. The first has a slice.
+impl Slot {
+    /// A slot for each of `shares`, on `cpus` CPUs and until `stop`. The first starts as
+    /// running, and the others wait.
     pub(crate) fn sharing(
-        cores: usize,
-        claims: &[Claim],
+        cpus: usize,
+        shares: &[TimeShare],
         stop: &Stop,
         params: &Params,
     ) -> Vec<Self> {
-        let account = |(index, &Claim { share, delay }): (usize, &Claim)| Account {
+        let account = |(index, &TimeShare { share, delay }): (usize, &TimeShare)| Account {
             status: if index == 0 { Status::Running } else { Status::Waiting },
             share,
             credit: 0.0,
@@ -235,16 +241,16 @@ impl Task {
             used: Duration::ZERO,
             runs_alone: false,
         };
-        let accounts = Mutex::new(claims.iter().enumerate().map(account).collect());
+        let accounts = Mutex::new(shares.iter().enumerate().map(account).collect());
         let scheduler =
-            Arc::new(Scheduler { accounts, changed: Condvar::new(), cores, params: *params });
-        let task = |index| Self(TimeSlicer::new(Some((scheduler.clone(), index)), stop.clone()));
-        (0..claims.len()).map(task).collect()
+            Arc::new(Scheduler { accounts, changed: Condvar::new(), cpus, params: *params });
+        let slot = |index| Self(TimeSlicer::new(Some((scheduler.clone(), index)), stop.clone()));
+        (0..shares.len()).map(slot).collect()
     }
 
-    /// Runs `work` on this thread, from the task's first slice on.
+    /// Runs `work` on this thread, from the slot's first slice on.
     pub(crate) fn run(self, work: impl FnOnce(&Arc<TimeSlicer>) -> Result<(), Stopped>) {
-        // The error says nothing that the stop does not, which also has the cause.
+        // `Stopped` can be dropped: the caller reads the cause from the `Stop`.
         let (Ok(()) | Err(Stopped)) = self.0.wait_for_slice().and_then(|()| work(&self.0));
     }
 
@@ -259,7 +265,7 @@ impl Task {
     }
 }
 
-impl Drop for Task {
+impl Drop for Slot {
     fn drop(&mut self) {
         // A panic reaches the caller only when all workers have returned, so it stops the others.
         if thread::panicking() {
@@ -277,7 +283,7 @@ impl Drop for Task {
 mod tests {
     use super::*;
 
-    /// Who ran each of the first `count` slices on one core. `act` is told the worker and the
+    /// Who ran each of the first `count` slices on one CPU. `act` is told the worker and the
     /// number of each. The workers in `absent` never start.
     fn slices(
         shares: &[f64],
@@ -286,7 +292,8 @@ mod tests {
         act: impl Fn(&TimeSlicer, usize, usize) + Sync,
     ) -> Vec<usize> {
         let (stop, params) = (Stop::new(), Params::default());
-        let claims: Vec<_> = shares.iter().map(|&share| Claim { share, ..Claim::EVEN }).collect();
+        let shares: Vec<_> =
+            shares.iter().map(|&share| TimeShare { share, ..TimeShare::EVEN }).collect();
         let log = Mutex::new(Vec::new());
         let work = |worker: usize, slicer: &TimeSlicer| loop {
             let mut log = log.lock().unwrap();
@@ -299,10 +306,10 @@ mod tests {
             slicer.report_work(Duration::from_micros(params.slice_micros))?;
         };
         thread::scope(|scope| {
-            for (worker, task) in Task::sharing(1, &claims, &stop, &params).into_iter().enumerate()
+            for (worker, slot) in Slot::sharing(1, &shares, &stop, &params).into_iter().enumerate()
             {
                 if !absent.contains(&worker) {
-                    task.spawn(scope, move |slicer| work(worker, slicer)).unwrap();
+                    slot.spawn(scope, move |slicer| work(worker, slicer)).unwrap();
                 }
             }
         });

@@ -7,6 +7,7 @@ use maxasp_formula::{Assignment, ClauseSink, Lit, Objective, Stopped, Verdict};
 use maxasp_sat::{Answer, Monitor, Query, Sign, SolverKind, is_private};
 
 use super::bounds::{SharedBounds, Solution};
+use super::collector::{Admission, SolutionCollector};
 use super::scheduler::TimeSlicer;
 use super::shared_formula::SharedFormula;
 use super::worker_id::WorkerId;
@@ -20,7 +21,7 @@ use crate::settings::Settings;
 /// keeps all solutions that are as good as the best one. When all levels are done, `guard` leaves
 /// exactly the optimal solutions, and making it false brings all others back.
 #[derive(Clone, Copy)]
-pub(crate) struct Level<'a> {
+pub(crate) struct LevelTask<'a> {
     pub(crate) formula: &'a SharedFormula,
     pub(crate) settings: &'a Settings,
     /// The objectives of all levels, highest priority first.
@@ -29,7 +30,7 @@ pub(crate) struct Level<'a> {
     pub(crate) guard: Lit,
 }
 
-impl<'a> Level<'a> {
+impl<'a> LevelTask<'a> {
     pub(crate) fn objective(&self) -> &'a Objective {
         &self.objectives[self.index]
     }
@@ -46,36 +47,13 @@ pub(crate) fn unpaid(objectives: &[Objective]) -> Vec<Lit> {
     lits
 }
 
-/// Collects the k best solutions for a ranking. Once it has k, the cost of the worst is its
-/// *threshold*, which takes the place of the best model's cost as the upper bound.
-pub(crate) trait SolutionCollector: Sync {
-    /// Two solutions that agree on these literals count as one.
-    fn key(&self) -> &[Lit];
-    /// Whether it has k solutions, and so a threshold.
-    fn is_full(&self) -> bool;
-    /// Keeps `solution` if it is new and below the threshold. Also returns the threshold on `level`.
-    fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>);
-    /// A clause that excludes `solution`, and no solution that is still wanted.
-    fn blocking_clause(&self, solution: &Solution) -> Vec<Lit>;
-}
-
-/// What a [`SolutionCollector`] does with a solution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Admission {
-    Kept,
-    /// It has one with the same key that costs no more.
-    Known,
-    /// The solution is not below the threshold.
-    TooCostly,
-}
-
 /// One engine at work on one level.
 ///
 /// Every method that takes time fails with [`Stopped`] once the bounds have met or the search is to
 /// end for another cause. So an engine is a plain loop that passes that error on.
 pub(crate) struct Worker<'a> {
     pub(crate) id: WorkerId,
-    pub(crate) level: Level<'a>,
+    pub(crate) level: LevelTask<'a>,
     pub(crate) bounds: SharedBounds<'a>,
     /// In a ranking, this gets each solution, which is then blocked.
     pub(crate) collector: Option<&'a dyn SolutionCollector>,
@@ -111,10 +89,13 @@ impl<'a> Worker<'a> {
         self.oracle.sat.statistics().work
     }
 
-    /// Makes a native solver's decisions avoid the terms of all open levels, until the level ends.
-    pub(crate) fn prefer_low_cost(&mut self) {
+    /// Sets whether a native solver's decisions avoid the terms of all open levels, whatever the
+    /// best model pays (optimistic polarity; Nadel, 2019). That finds far better models while they
+    /// are many, and leads away from the few that are left in the end.
+    pub(crate) fn set_optimistic(&mut self, is_optimistic: bool) {
         if self.id.solver == SolverKind::Native && self.params().sat.default_sign == Sign::Auto {
-            self.oracle.sat.guide(&unpaid(&self.level.objectives[self.level.index..]), false);
+            let open = &self.level.objectives[self.level.index..];
+            self.oracle.sat.guide(&unpaid(if is_optimistic { open } else { &[] }), false);
         }
     }
 
@@ -196,7 +177,7 @@ impl<'a> Worker<'a> {
             Answer::Core(core) => return Ok(Answer::Core(self.without_guard(core)?)),
             Answer::Unknown => return Ok(Answer::Unknown),
         };
-        let was_easy = self.oracle.sat.conflicts() - start < self.params().rank_share_conflicts;
+        let was_easy = self.oracle.sat.conflicts() - start < self.params().rank_blocking_conflicts;
         let admission = self.admit(collector, &solution);
         if admission == Admission::Kept && solution.cost[self.level.index] <= self.bounds.lower() {
             self.slicer.count_tie();

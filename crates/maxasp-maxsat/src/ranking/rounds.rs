@@ -22,9 +22,10 @@ use crate::engines::kind::EngineKind;
 use crate::optimizer::{Optimizer, Satisfiability};
 use crate::params::Params;
 use crate::portfolio::bounds::{Bounds, Solution};
+use crate::portfolio::collector::{Admission, SolutionCollector};
 use crate::portfolio::members;
 use crate::portfolio::run::until_bounds_meet;
-use crate::portfolio::worker::{Admission, Level, SolutionCollector};
+use crate::portfolio::worker::LevelTask;
 use crate::progress::Progress;
 
 /// What the workers of a round share.
@@ -198,7 +199,7 @@ fn run(
         let mut bound = [&settled[..], &[lower]].concat();
         if lower < upper {
             optimizer.share(|Optimizer { settings, oracles, .. }, formula| {
-                let level = Level { formula, settings, objectives: &objectives, index, guard };
+                let level = LevelTask { formula, settings, objectives: &objectives, index, guard };
                 let members = members::for_ranking(level, method, prover);
                 let bounds = Bounds { lower, upper, best };
                 until_bounds_meet(level, &members, bounds, Some(round), oracles, &mut |step| {

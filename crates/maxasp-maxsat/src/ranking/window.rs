@@ -6,7 +6,7 @@ use maxasp_formula::{Assignment, Lit, Var};
 use rustc_hash::FxHashMap;
 
 use crate::portfolio::bounds::Solution;
-use crate::portfolio::worker::Admission;
+use crate::portfolio::collector::Admission;
 
 /// A cost, and the time of arrival that breaks its ties.
 type Place = (Vec<i64>, u64);

@@ -3,6 +3,7 @@
 //! With the default parameters, the first worker solves a small formula within its first slice.
 //! Here a slice ends at every report of work, so that all workers start, are paused in the middle
 //! of their calls, use each other's bounds and clauses, and are stopped by each other.
+//! To see that they do, add 1 to the bound that the extra OLL workers share: these tests then fail.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -25,7 +26,7 @@ fn tiny_slices(threads: usize, seed: u64) -> Settings {
         ("max_workers", "16"),
         ("load_batch", "8"),
         ("race_head_start", "1"),
-        ("round_nanos_per_coefficient", "0"),
+        ("load_nanos_per_coefficient", "0"),
         ("best_case_conflicts", "0"),
         ("oll_call_conflicts", "1"),
         ("core_unlimited_vars", "20"),
@@ -35,6 +36,8 @@ fn tiny_slices(threads: usize, seed: u64) -> Settings {
         ("restart_interval", "1"),
         ("restart_margin", "0"),
         ("luby_unit", "1"),
+        ("improving_luby_unit", "1"),
+        ("linear_step_conflicts", "1"),
         ("rephase_interval", "1"),
         ("reduce_interval", "2"),
         ("vivify_effort", "10"),
@@ -48,10 +51,12 @@ fn tiny_slices(threads: usize, seed: u64) -> Settings {
         ("mip_trial_millis", "1"),
         ("rank_window_growth", "2"),
         ("rank_window_reach", "1"),
-        ("rank_share_conflicts", "1"),
+        ("rank_blocking_conflicts", "1"),
     ] {
         params.set(name, value).unwrap();
     }
+    // With an even share, OLL would often finish before the others have done much.
+    params.oll_share = if seed.is_multiple_of(2) { 1.0 } else { 0.02 };
     Settings::new().threads(threads).seed(seed).params(params)
 }
 
@@ -142,7 +147,7 @@ fn tiny_slices_make_the_workers_cooperate() {
     for threads in [1, 16] {
         let recorder = Recorder::default();
         let (mut finders, mut provers, mut joint_proofs) = (BTreeSet::new(), BTreeSet::new(), 0);
-        for seed in 0..40 {
+        for seed in 0..120 {
             let settings = tiny_slices(threads, seed).recorder(recorder.clone());
             let mut optimizer = Instance::new(seed, SIZE, Weights::Small, 1).optimizer(settings);
             let (mut finder, mut prover) = (EngineKind::Auto, EngineKind::Auto);

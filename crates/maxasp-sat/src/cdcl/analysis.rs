@@ -1,4 +1,8 @@
 //! Learning from a conflict: the clause of its first unique implication point (Zhang et al., 2001).
+//!
+//! Reasons are resolved until one literal of the conflict's level is left. Unlike in a plain SAT
+//! solver, the conflict may lie below the current level, and the first assumption replaces all that
+//! it implies, which keeps the clauses short under a bound on the objective.
 
 use maxasp_formula::Lit;
 
@@ -24,27 +28,21 @@ impl Cdcl {
             return;
         }
         if self.restarts.is_stable() && self.params.uses_target {
-            self.phases.aim_for(&self.trail.lits()[..self.trail.start_of(level)]);
+            self.phases.update_target(&self.trail.lits()[..self.trail.start_of(level)]);
         }
 
         let mut clause = self.resolve();
         self.minimize(&mut clause);
-        if !self.params.bumps_resolved {
-            clause.iter().for_each(|lit| self.order.bump(lit.var()));
-        }
         self.marks.clear();
         let glue = self.glue(&clause);
         let Self { params, restarts, .. } = self;
-        restarts.count(glue);
+        restarts.count(glue, params);
         self.order.decay(if restarts.is_stable() {
             params.stable_decay
         } else {
             params.focused_decay
         });
         self.export(&clause, glue);
-        if self.params.counts_signs {
-            self.phases.count(&clause);
-        }
 
         let Some(second) = (1..clause.len()).max_by_key(|&at| self.trail.level_of(clause[at]))
         else {
@@ -72,9 +70,7 @@ impl Cdcl {
                 let at = self.trail.level_of(lit);
                 let lit = stand_in.filter(|_| at == 1).unwrap_or(lit);
                 if at > 0 && self.marks.mark(lit.var(), Mark::Seen) {
-                    if self.params.bumps_resolved {
-                        self.order.bump(lit.var());
-                    }
+                    self.order.bump(lit.var());
                     if at == level { open += 1 } else { clause.push(lit) }
                 }
             }

@@ -33,7 +33,7 @@ impl Cdcl {
     /// positive, and no variable occurs twice in `terms`.
     pub(crate) fn add_sum(&mut self, condition: Lit, terms: Vec<Term>, bound: i64) {
         // To guess that a sum is above one bound and below the next is to pose a subset sum problem.
-        if self.params.postpones_counts || terms.iter().any(|term| term.weight > 1) {
+        if terms.iter().any(|term| term.weight > 1) {
             self.order.set_rank(condition.var(), LAST_RANK);
         }
         self.return_to_root();
@@ -56,7 +56,7 @@ impl Cdcl {
             self.order.set_rank(condition.var(), LAST_RANK);
             self.return_to_root();
         }
-        self.phases.lower_aim();
+        self.phases.reset_target();
         self.sums.restate(sum, condition, ease);
     }
 
@@ -77,11 +77,6 @@ impl Cdcl {
         self.domain.set(directives, &mut self.order, &mut self.phases);
     }
 
-    /// Makes `lit` the value that its variable starts from.
-    pub(crate) fn set_initial_phase(&mut self, lit: Lit) {
-        self.phases.set_initial(lit);
-    }
-
     /// Makes every decision on the variable of `lit` choose `lit`.
     pub(crate) fn pin(&mut self, lit: Lit) {
         self.phases.pin(lit);
@@ -98,7 +93,7 @@ impl Cdcl {
     pub(crate) fn guide(&mut self, lits: Vec<Lit>, comes_first: bool) {
         self.guide.lits.iter().for_each(|lit| self.phases.guide(lit.var(), None));
         lits.iter().rev().for_each(|lit| self.phases.guide(lit.var(), Some(lit.is_positive())));
-        self.guide = Guide { lits, comes_first, assigned: 0 };
+        self.guide = Guide { lits, comes_first, ..Guide::default() };
     }
 
     /// Lets the next call go on from the decisions of the last, if it has the same assumptions.

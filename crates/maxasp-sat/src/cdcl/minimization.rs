@@ -16,9 +16,6 @@ use super::trail::Reason;
 /// How deep minimization follows reasons. It bounds the recursion.
 const MAX_DEPTH: usize = 200;
 
-/// The reasons that shrinking may read for each literal of a block.
-const STEPS_PER_LIT: usize = 8;
-
 impl Cdcl {
     /// Shortens `clause`, whose literals are marked as seen. The first one stays in its place.
     pub(super) fn minimize(&mut self, clause: &mut Vec<Lit>) {
@@ -95,7 +92,7 @@ impl Cdcl {
     /// The position of one literal that implies those at the positions `open`, all on `level`,
     /// together with what the clause has on earlier levels.
     fn implication_point(&mut self, open: &mut BinaryHeap<u32>, level: u32) -> Option<u32> {
-        for _ in 0..STEPS_PER_LIT * open.len() {
+        for _ in 0..self.params.shrink_steps * open.len() {
             let position = open.pop()?;
             while open.peek() == Some(&position) {
                 open.pop();

@@ -7,7 +7,8 @@
 //! restarts, target phases, tiers of learnt clauses, and vivification. It eliminates no variable,
 //! so later constraints may mention any.
 //!
-//! `solver` has the state and `search` the main loop. Each other file is one technique.
+//! `solver` has the state and `search` the main loop. Each other file is one technique or data
+//! structure.
 
 mod analysis;
 mod clauses;
@@ -19,7 +20,7 @@ mod marks;
 mod minimization;
 mod order;
 mod phases;
-mod probing;
+mod propagation_queries;
 mod propagators;
 mod reduction;
 mod restarts;

@@ -14,8 +14,6 @@ use crate::params::Sign;
 struct Phase {
     initial: bool,
     saved: Option<bool>,
-    /// Its positive occurrences in learnt clauses, less its negative ones.
-    balance: i16,
     /// From the longest trail without a conflict since the last rephasing.
     target: Option<bool>,
     /// From the longest such trail since the last return to it.
@@ -51,20 +49,6 @@ impl Phases {
         self.phases[lit.var().index()].saved = Some(lit.is_positive());
     }
 
-    /// Takes note of the signs in a learnt clause.
-    pub(super) fn count(&mut self, clause: &[Lit]) {
-        for lit in clause {
-            let balance = &mut self.phases[lit.var().index()].balance;
-            *balance = balance.saturating_add(if lit.is_positive() { 1 } else { -1 });
-        }
-    }
-
-    /// Makes `lit` the value that its variable starts from, now and after each rephasing.
-    pub(super) fn set_initial(&mut self, lit: Lit) {
-        let phase = &mut self.phases[lit.var().index()];
-        (phase.initial, phase.saved, phase.target) = (lit.is_positive(), None, None);
-    }
-
     pub(super) fn pin(&mut self, lit: Lit) {
         self.phases[lit.var().index()].pinned = Some(lit.is_positive());
     }
@@ -91,13 +75,11 @@ impl Phases {
         let phase = self.phases[var.index()];
         let asked = phase.directed.or(phase.guided).or(phase.pinned);
         let value = asked.or(phase.target.filter(|_| uses_target)).or(phase.saved);
-        let value =
-            value.unwrap_or(if phase.balance == 0 { phase.initial } else { phase.balance > 0 });
-        var.positive().negated_if(!value)
+        var.positive().negated_if(!value.unwrap_or(phase.initial))
     }
 
     /// Takes note of a trail that had no conflict.
-    pub(super) fn aim_for(&mut self, lits: &[Lit]) {
+    pub(super) fn update_target(&mut self, lits: &[Lit]) {
         if lits.len() <= self.target_len {
             return;
         }
@@ -111,7 +93,7 @@ impl Phases {
     }
 
     /// Lets shorter trails replace the target, since the question has changed.
-    pub(super) fn lower_aim(&mut self) {
+    pub(super) fn reset_target(&mut self) {
         (self.target_len, self.best_len) = (0, 0);
     }
 

@@ -33,12 +33,13 @@ impl Propagators {
         &mut self,
         trail: &Trail,
         report: &mut dyn FnMut(usize) -> Result<(), Stopped>,
-    ) -> Result<Option<Implication>, Stopped> {
+    ) -> Result<Vec<Implication>, Stopped> {
         let partial = trail.since(trail.lits().len());
-        let mut results = self.propagators.iter_mut().map(|(propagator, _)| {
-            propagator.check(partial, trail.is_complete(), report).transpose()
-        });
-        results.find_map(|result| result).transpose()
+        let mut found = Vec::new();
+        for (propagator, _) in &mut self.propagators {
+            found.append(&mut propagator.check(partial, trail.is_complete(), report)?);
+        }
+        Ok(found)
     }
 
     /// Keeps the false literals of a reason until `level` is undone.

@@ -7,9 +7,6 @@
 use super::clauses::Usage;
 use super::solver::Cdcl;
 
-/// The search takes this many ticks for each word that a simplification reads, or more.
-const TICKS_PER_SIMPLIFIED_WORD: u64 = 30;
-
 impl Cdcl {
     pub(super) fn is_reduction_due(&self) -> bool {
         self.statistics.conflicts >= self.schedule.next_reduction
@@ -32,7 +29,8 @@ impl Cdcl {
         let (fixed, ticks) = (self.trail.fixed_count(), self.ticks());
         let size = (self.clauses.size() + self.sums.size()) as u64;
         if fixed > self.schedule.simplified
-            && ticks - self.schedule.last_simplification > TICKS_PER_SIMPLIFIED_WORD * size
+            && ticks - self.schedule.last_simplification
+                > self.params.simplify_ticks_per_word * size
         {
             (self.schedule.simplified, self.schedule.last_simplification) = (fixed, ticks);
             self.clauses.compact(0, &self.trail);

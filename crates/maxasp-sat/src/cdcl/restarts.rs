@@ -3,13 +3,10 @@
 //! The *focused* mode restarts whenever recent clauses have more glue than usual (Audemard and
 //! Simon, 2012; Biere and Fröhlich, 2015), which suits proofs. The *stable* mode restarts seldom,
 //! by the Luby sequence, which suits finding models. A solver that alternates gives both the same
-//! work (Oh, 2015). Another policy is another arm of [`Restarts::is_due`].
+//! work (Oh, 2015). Another policy is another value of [`Mode`], which [`Restarts::is_due`] tests
+//! for. [`Restarts::is_stable`] also chooses the decay, target phases and rephasing.
 
 use crate::params::{Mode, Params};
-
-/// The conflicts that the two averages of glue look back over.
-const FAST_WINDOW: f64 = 33.0;
-const SLOW_WINDOW: f64 = 10_000.0;
 
 /// An exponential moving average, which is the plain mean until its window is full.
 #[derive(Debug, Default)]
@@ -53,10 +50,10 @@ pub(super) struct Restarts {
     slow_glue: Average,
     luby: Luby,
     switches: u64,
-    /// The ticks of the first focused phase, which is measured in conflicts.
-    first_phase: u64,
-    /// The ticks at which the current phase ends.
-    phase_end: u64,
+    /// The ticks of the first focused period, which is measured in conflicts.
+    first_period: u64,
+    /// The ticks at which the current period ends.
+    period_end: u64,
 }
 
 impl Restarts {
@@ -68,8 +65,8 @@ impl Restarts {
             slow_glue: Average::default(),
             luby: Luby::START,
             switches: 0,
-            first_phase: 0,
-            phase_end: 0,
+            first_period: 0,
+            period_end: 0,
         }
     }
 
@@ -78,11 +75,11 @@ impl Restarts {
     }
 
     /// Counts a conflict whose clause has `glue`.
-    pub(super) fn count(&mut self, glue: usize) {
+    pub(super) fn count(&mut self, glue: usize, params: &Params) {
         self.conflicts += 1;
         if !self.is_stable {
-            self.fast_glue.update(glue as f64, FAST_WINDOW);
-            self.slow_glue.update(glue as f64, SLOW_WINDOW);
+            self.fast_glue.update(glue as f64, params.fast_glue_window);
+            self.slow_glue.update(glue as f64, params.slow_glue_window);
         }
     }
 
@@ -102,20 +99,20 @@ impl Restarts {
         }
     }
 
-    /// Changes the mode if its phase is over, after so many `conflicts` and `ticks` in all.
+    /// Changes the mode if its period is over, after so many `conflicts` and `ticks` in all.
     pub(super) fn switch_if_due(&mut self, conflicts: u64, ticks: u64, params: &Params) {
         let is_over = match self.switches {
             _ if params.search_mode != Mode::Alternating => false,
             0 => conflicts >= params.first_mode_conflicts,
-            _ => ticks >= self.phase_end,
+            _ => ticks >= self.period_end,
         };
         if is_over {
             if self.switches == 0 {
-                self.first_phase = ticks;
+                self.first_period = ticks;
             }
             self.switches += 1;
             let round = self.switches / 2 + 1;
-            self.phase_end = ticks + self.first_phase * round * round;
+            self.period_end = ticks + self.first_period * round * round;
             (self.is_stable, self.luby) = (!self.is_stable, Luby::START);
         }
     }

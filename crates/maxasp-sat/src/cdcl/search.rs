@@ -3,7 +3,7 @@
 use std::mem;
 use std::time::Duration;
 
-use maxasp_formula::{Lit, Stopped, Var};
+use maxasp_formula::{Implication, Lit, Stopped, Var};
 
 use super::clauses::Usage;
 use super::solver::Cdcl;
@@ -11,8 +11,10 @@ use crate::monitor::Monitor;
 use crate::query::{Answer, Query};
 use crate::statistics::Statistics;
 
-/// The typical time of a tick, and the ticks between two reports of work.
+/// A tick is the solver's deterministic unit of work. This is its typical time.
 const NANOS_PER_TICK: u64 = 8;
+
+/// The ticks between two reports of work.
 const TICKS_PER_REPORT: u64 = 50_000;
 
 impl Cdcl {
@@ -80,24 +82,26 @@ impl Cdcl {
         monitor.report_work(Self::work(ticks - mem::replace(&mut self.schedule.last_report, ticks)))
     }
 
-    /// Keeps the levels of the assumptions that the last call began with too.
+    /// Installs the assumptions, and backtracks only to the end of the prefix that they share with
+    /// those of the last call.
     fn assume(&mut self, Query { assumptions, clause, .. }: Query<'_>) {
         let open: Vec<Lit> =
             assumptions.iter().copied().filter(|&it| !self.trail.is_fixed(it)).collect();
         self.own_ticks += assumptions.len() as u64;
         let is_same = self.assumptions == open;
-        // A clause is decided right after the assumptions, so a query with one cannot resume.
+        // One literal of the query's clause is decided right after the assumptions, so a query with
+        // a clause cannot resume.
         if !(mem::take(&mut self.resumes) && clause.is_none() && is_same) {
             self.backtrack(self.assumptions.iter().zip(&open).take_while(|(a, b)| a == b).count());
         }
         if !is_same {
-            self.phases.lower_aim();
+            self.phases.reset_target();
         }
         self.assumptions = open;
     }
 
-    /// The next assumption or literal of `clause` to decide, if there is one. It is an error with
-    /// a core if that is false.
+    /// The next assumption or literal of `clause` to decide, if there is one. Fails with a core if
+    /// the assumption, or the whole clause, is already false.
     fn next_assumption(&mut self, clause: Option<&[Lit]>) -> Result<Option<Lit>, Vec<Lit>> {
         let level = self.trail.level();
         if let Some(&assumption) = self.assumptions.get(level) {
@@ -116,7 +120,8 @@ impl Cdcl {
         }
     }
 
-    /// Says whether the propagators' costly tests accept the trail, and acts on what they find.
+    /// Runs the propagators' costly checks, such as minimality. If one objects, applies its
+    /// implication and returns false.
     fn check(&mut self, monitor: &dyn Monitor) -> Result<bool, Stopped> {
         let mut ticks = 0;
         let found = self.propagators.check(&self.trail, &mut |steps| {
@@ -125,30 +130,40 @@ impl Cdcl {
         });
         self.own_ticks += ticks;
         self.schedule.last_report += ticks;
-        let Some(implication) = found? else { return Ok(true) };
-        // Such a test is too costly to repeat, so its clause is kept and not only what is learnt.
-        let failed = implication.implied.iter().find(|&&lit| self.trail.holds(!lit));
-        let mut clause =
-            [&[*failed.unwrap_or(&implication.implied[0])], &implication.reason[..]].concat();
-        if let Err(conflict) = self.apply(implication) {
+        let found = found?;
+        // The checks are too costly to repeat, so their clauses are kept beside the learnt one.
+        let clauses: Vec<Vec<Lit>> = found.iter().map(|it| self.clause_of(it)).collect();
+        let Some(first) = found.into_iter().next() else { return Ok(true) };
+        if let Err(conflict) = self.apply(first) {
             self.learn(conflict);
         }
-        clause.sort_unstable();
-        clause.dedup();
-        if !self.is_refuted && !clause.windows(2).any(|pair| pair[0] == !pair[1]) {
-            self.export(&clause, 1);
-            self.attach(&mut clause, Usage::learnt(self.params.middle_glue.into()));
+        for mut clause in clauses {
+            if !self.is_refuted && !clause.windows(2).any(|pair| pair[0] == !pair[1]) {
+                // Glue 1 passes the filter for sharing, since other solvers would pay as much.
+                self.export(&clause, 1);
+                self.attach(&mut clause, Usage::learnt(self.params.middle_glue.into()));
+            }
         }
         Ok(false)
     }
 
-    /// An open literal to decide, of which there is one.
+    /// One clause of `implication` in ascending order, and a false one if there is any.
+    fn clause_of(&self, Implication { implied, reason }: &Implication) -> Vec<Lit> {
+        let failed = implied.iter().find(|&&lit| self.trail.holds(!lit));
+        let mut clause = [&[*failed.unwrap_or(&implied[0])], &reason[..]].concat();
+        clause.sort_unstable();
+        clause.dedup();
+        clause
+    }
+
+    /// The next decision. Some variable must be unassigned.
     fn next_decision(&mut self) -> Lit {
         while self.guide.comes_first
             && let Some(&lit) = self.guide.lits.get(self.guide.assigned)
         {
             self.guide.assigned += 1;
             if self.trail.is_open(lit) {
+                self.guide.positions.push((self.trail.level(), self.guide.assigned - 1));
                 return lit;
             }
         }
@@ -162,8 +177,8 @@ impl Cdcl {
         self.phases.decision(var, self.restarts.is_stable())
     }
 
-    /// Undoes the free decisions, but for those that would be made again first (van der Tak, Ramos
-    /// and Heule, 2011). It is also when the mode and the phases change, and clauses come in.
+    /// Backtracks to the assumptions, but keeps the decisions that would be made again (trail reuse;
+    /// van der Tak, Ramos and Heule, 2011). Also switches modes, rephases and imports clauses.
     fn restart(&mut self) {
         self.statistics.restarts += 1;
         self.restarts.note_restart();

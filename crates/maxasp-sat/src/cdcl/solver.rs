@@ -61,6 +61,15 @@ pub(super) struct Guide {
     pub(super) comes_first: bool,
     /// The first so many have a value.
     pub(super) assigned: usize,
+    /// What `assigned` was before each of its decisions, with the level at that time.
+    pub(super) positions: Vec<(usize, usize)>,
+}
+
+impl Guide {
+    fn backtrack(&mut self, level: usize) {
+        self.positions.truncate(self.positions.partition_point(|&(before, _)| before <= level));
+        self.assigned = self.positions.pop().map_or(0, |(_, assigned)| assigned);
+    }
 }
 
 pub(crate) struct Cdcl {
@@ -280,14 +289,13 @@ impl Cdcl {
         }
         let position = self.trail.start_of(level + 1);
         self.head = self.head.min(position);
-        self.guide.assigned = 0;
+        self.guide.backtrack(level);
         self.sums.backtrack(position, &self.trail);
         self.propagators.backtrack(level, position);
         self.domain.backtrack(position, &mut self.order, &mut self.phases);
-        let saves = !self.is_probing && self.trail.level() - level >= self.params.saving_distance;
         self.trail.backtrack(level, |lit| {
             self.order.release(lit.var());
-            if saves {
+            if !self.is_probing {
                 self.phases.save(lit);
             }
         });

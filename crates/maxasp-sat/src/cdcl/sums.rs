@@ -2,6 +2,8 @@
 //!
 //! The *slack* of a sum is the weight that it can still lose. A term that is heavier must hold,
 //! and a negative slack refutes the condition. Reasons are only worked out when they are needed.
+//! These are clasp's weight constraints (Gebser et al., 2009), but in one direction only, and with a
+//! bound that can move.
 
 use std::cmp::Reverse;
 use std::mem;

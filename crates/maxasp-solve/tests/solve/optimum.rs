@@ -46,8 +46,45 @@ fn every_engine_finds_all_optima(program: &Program, loops: Loops) -> Result<(), 
     })
 }
 
+/// Parameters under which even a tiny program meets what only a long search otherwise does.
+const FORCED: &str = "slice_micros=1 load_batch=4 load_nanos_per_coefficient=0 race_head_start=1 \
+    best_case_conflicts=1 oll_call_conflicts=1 core_unlimited_vars=6 core_free_millis=0 \
+    linear_call_conflicts=1 linear_step_conflicts=1 linear_step_patience=0 lns_min_conflicts=1 \
+    lns_first_size=1 improving_luby_unit=1 luby_unit=1 first_mode_conflicts=1 restart_interval=1 \
+    restart_margin=0 rephase_interval=1 reduce_interval=1 permanent_glue=0 vivify_effort=100 \
+    probe_effort=100 simplify_ticks_per_word=0 prefetch_vars=0 shared_glue=100";
+
+/// Each of these turns one treatment into another, so a program gets any subset of them.
+const ALTERNATIVES: &[&str] = &[
+    "native_redundant_clauses=0",
+    "stored_loop_size=0",
+    "max_expansion=0",
+    "totalizer_min_bounds=2",
+    "race_cadical_coefficients=0",
+    "best_case_conflicts=0",
+    "mip_max_coefficients=0",
+];
+
 proptest! {
     #![proptest_config(config(150))]
+
+    #[test]
+    fn the_portfolio_is_right_with_every_technique_forced(
+        program in prop_oneof![
+            programs(Shape::default()),
+            programs(Shape::default().atoms(10).rules(20).weights(Weights::Wide)),
+        ],
+        alternatives in subsequence(ALTERNATIVES, 0..=ALTERNATIVES.len()),
+        threads in 1..4usize,
+        seed: u64,
+    ) {
+        let mut solver = Solver::new().threads(threads).seed(seed);
+        for setting in FORCED.split_whitespace().chain(alternatives) {
+            let (name, value) = setting.split_once('=').unwrap();
+            solver = solver.param(name, value).unwrap();
+        }
+        finds_all_optima(solver, &program, Program::clone(&program).into())?;
+    }
 
     #[test]
     fn every_engine_is_right_with_small_weights(

@@ -1,19 +1,19 @@
 //! One interface to both solvers, over the literals of a formula and private ones of their own.
 
+mod hints;
+mod probing;
+pub(crate) mod sum_bound;
+
 use std::mem;
-use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 use std::time::Duration;
 
-use maxasp_formula::{
-    Assignment, ClauseSink, Clausifier, Directive, Formula, Linear, Lit, Refiner, Stopped, Term,
-    Var,
-};
+use maxasp_formula::{Assignment, ClauseSink, Clausifier, Formula, Linear, Lit, Refiner, Stopped};
 use rustc_hash::FxHashSet;
 
 use crate::cadical::Cadical;
 use crate::cdcl::Cdcl;
-use crate::common::CommonClauses;
+use crate::common_clauses::CommonClauses;
 use crate::monitor::Monitor;
 use crate::names::Names;
 use crate::params::Params;
@@ -36,14 +36,6 @@ pub enum SolverKind {
 enum Backend {
     Cadical(Cadical),
     Native(Box<Cdcl>),
-}
-
-/// An upper bound on a sum in a native solver, which can be moved in place.
-#[derive(Debug)]
-pub struct SumBound {
-    sum: usize,
-    condition: Lit,
-    bound: i64,
 }
 
 /// A solver of either kind.
@@ -154,44 +146,6 @@ impl SatSolver {
     }
 }
 
-/// Bounds on sums.
-impl SatSolver {
-    /// A bound on the sum of `terms` that excludes nothing yet, if the solver is native. The
-    /// weights are positive, and no variable occurs twice.
-    pub fn add_sum_bound(&mut self, terms: &[Term]) -> Option<SumBound> {
-        let condition = (self.kind() == SolverKind::Native).then(|| self.new_lit())?;
-        let Backend::Native(native) = &mut self.backend else { return None };
-        let absent =
-            terms.iter().map(|term| self.names.export_term(Term::new(!term.lit, term.weight)));
-        let sum = native.add_movable_sum(self.names.export(condition), absent.collect());
-        Some(SumBound { sum, condition, bound: terms.iter().map(|term| term.weight).sum() })
-    }
-
-    /// The assumption under which the terms of `sum` add up to `bound` or less. Raising a bound
-    /// loses what has been learnt from it.
-    pub fn set_sum_bound(&mut self, sum: &mut SumBound, bound: i64) -> Lit {
-        let rise = bound - mem::replace(&mut sum.bound, bound);
-        if rise > 0 {
-            self.add_clause(&[!sum.condition]);
-            sum.condition = self.new_lit();
-        }
-        if let Backend::Native(native) = &mut self.backend
-            && rise != 0
-        {
-            native.restate(sum.sum, self.names.export(sum.condition), rise);
-        }
-        sum.condition
-    }
-
-    /// Drops a bound, so that the solver no longer counts its terms.
-    pub fn remove_sum_bound(&mut self, sum: SumBound) {
-        self.add_clause(&[!sum.condition]);
-        if let Backend::Native(native) = &mut self.backend {
-            native.remove_sum(sum.sum);
-        }
-    }
-}
-
 /// Solving.
 impl SatSolver {
     /// Looks for a model of the constraints and of `query`.
@@ -262,100 +216,6 @@ impl SatSolver {
     }
 }
 
-/// Probing. Only a native solver finds anything. Each method gives up after about `effort`.
-impl SatSolver {
-    /// Whether `lit` is known to hold in every model.
-    pub fn is_fixed(&self, lit: Lit) -> bool {
-        matches!(&self.backend, Backend::Native(native) if native.is_fixed(self.names.export(lit)))
-    }
-
-    /// The cores that propagation finds when it takes one of `assumptions` after another, and
-    /// leaves out each that fails. They may overlap.
-    pub fn probe_cores(&mut self, assumptions: &[Lit], effort: Duration) -> Vec<Vec<Lit>> {
-        let (Backend::Native(native), names) = (&mut self.backend, &self.names) else {
-            return Vec::new();
-        };
-        let mut cores = Vec::new();
-        native.probe_all(assumptions.iter().map(|&lit| names.export(lit)), |core, ticks| {
-            cores.extend(core.map(|core| core.into_iter().map(|lit| names.import(lit)).collect()));
-            within(ticks, effort)
-        });
-        cores
-    }
-
-    /// Assumes each of `lits` alone. `visit` gets its position, and what it implies unless it fails.
-    pub fn probe_each(
-        &mut self,
-        lits: &[Lit],
-        effort: Duration,
-        mut visit: impl FnMut(usize, Option<&mut dyn Iterator<Item = Lit>>),
-    ) {
-        let (Backend::Native(native), names) = (&mut self.backend, &self.names) else { return };
-        let mut positions = 0..;
-        native.probe_each(lits.iter().map(|&lit| names.export(lit)), |implied, ticks| {
-            let mut implied = implied.map(|lits| lits.iter().map(|&lit| names.import(lit)));
-            let position = positions.next().expect("the range has no end");
-            visit(position, implied.as_mut().map(|lits| lits as _));
-            within(ticks, effort)
-        });
-    }
-
-    /// Drops each of `lits` that a native solver propagates from those before it.
-    pub fn retain_decisions(&mut self, lits: &mut Vec<Lit>) {
-        if let Backend::Native(native) = &mut self.backend {
-            native.retain_decisions(lits, |lit| self.names.export(lit));
-        }
-    }
-}
-
-/// Hints for decisions.
-impl SatSolver {
-    /// Makes decisions on the formula's variables follow `model`.
-    pub fn prefer_all(&mut self, model: &Assignment) {
-        let names = self.names.shared().iter().enumerate().filter(|(_, lit)| !lit.is_constant());
-        for (index, lit) in names {
-            let lit = lit.negated_if(!model.satisfies(Var::from_index(index).positive()));
-            match &mut self.backend {
-                Backend::Cadical(cadical) => cadical.pin(lit),
-                Backend::Native(native) => native.pin(lit),
-            }
-        }
-    }
-
-    /// Undoes [`Self::prefer_all`] in a native solver, which keeps the phases for a start.
-    pub fn unpin(&mut self) {
-        if let Backend::Native(native) = &mut self.backend {
-            native.unpin();
-        }
-    }
-
-    /// Makes `lits` the values that a native solver starts from.
-    pub fn set_initial_phases(&mut self, lits: impl Iterator<Item = Lit>) {
-        if let Backend::Native(native) = &mut self.backend {
-            lits.for_each(|lit| native.set_initial_phase(self.names.export(lit)));
-        }
-    }
-
-    /// Makes decisions choose `lits`, in place of the last ones. If they `come_first`, a native
-    /// solver decides them before all others and in their order.
-    pub fn guide(&mut self, lits: &[Lit], come_first: bool) {
-        let mut lits = self.names.export_all(lits);
-        lits.retain(|lit| !lit.is_constant());
-        match &mut self.backend {
-            Backend::Cadical(cadical) => cadical.guide(lits),
-            Backend::Native(native) => native.guide(lits, come_first),
-        }
-    }
-
-    /// Makes a native solver follow `directives`, in place of the last ones.
-    pub fn set_directives(&mut self, directives: &[Directive]) {
-        if let Backend::Native(native) = &mut self.backend {
-            let renamed = directives.iter().map(|it| it.renamed(|lit| self.names.export(lit)));
-            native.set_directives(renamed.collect());
-        }
-    }
-}
-
 impl ClauseSink for SatSolver {
     fn new_lit(&mut self) -> Lit {
         let lit = self.names.new_private();
@@ -371,8 +231,4 @@ impl ClauseSink for SatSolver {
             Backend::Native(native) => native.add_clause(&mut self.buffer),
         }
     }
-}
-
-fn within(ticks: u64, effort: Duration) -> ControlFlow<()> {
-    if Cdcl::work(ticks) < effort { Continue(()) } else { Break(()) }
 }
