@@ -25,6 +25,13 @@ fn optima(arguments: &str) -> (Vec<String>, serde_json::Value) {
 }
 
 #[test]
+fn soft_rules_of_version_1_keep_their_meaning() {
+    let run = maxasp("fixtures/solve/soft-rules-version-1.lp --outf=2 -q1").run().exits(30);
+    assert_eq!(run.witnesses(), ["p(1) q(1) q(2)"]);
+    assert_eq!(run.json()["Models"]["Costs"], serde_json::json!([1, 2, 5, 4, 3, 1]));
+}
+
+#[test]
 fn examples_of_the_max_asp_paper_have_its_optimal_models() {
     for engine in ["auto", "bnb"] {
         let optima = |example| optima(&format!("--engine {engine} fixtures/papers/{example}"));
