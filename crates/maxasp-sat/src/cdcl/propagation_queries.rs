@@ -90,9 +90,4 @@ impl Cdcl {
         let last = lits.map(|lit| self.trail.level_of(lit)).max().unwrap_or(0);
         (self.assumptions.len() + 1..=last).filter_map(|level| self.trail.decision(level)).collect()
     }
-
-    /// Whether `lit` is known to hold in every model.
-    pub(crate) fn is_fixed(&self, lit: Lit) -> bool {
-        self.trail.is_fixed(lit)
-    }
 }

@@ -10,11 +10,6 @@ use super::{Backend, SatSolver};
 use crate::cdcl::Cdcl;
 
 impl SatSolver {
-    /// Whether `lit` is known to hold in every model.
-    pub fn is_fixed(&self, lit: Lit) -> bool {
-        matches!(&self.backend, Backend::Native(native) if native.is_fixed(self.names.export(lit)))
-    }
-
     /// The cores that propagation finds when it takes one of `assumptions` after another, and
     /// leaves out each that fails. They may overlap.
     pub fn probe_cores(&mut self, assumptions: &[Lit], effort: Duration) -> Vec<Vec<Lit>> {
