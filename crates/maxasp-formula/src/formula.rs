@@ -146,6 +146,17 @@ impl Formula {
         self.linears.push(Linear { condition, terms, relation, bound });
     }
 
+    /// Removes the clauses and returns them. No constraint counts as redundant afterwards.
+    pub(crate) fn take_clauses(&mut self) -> Clauses {
+        self.redundant.clear();
+        std::mem::take(&mut self.clauses)
+    }
+
+    /// Gives a formula that has no clauses these.
+    pub(crate) fn set_clauses(&mut self, clauses: Clauses) {
+        self.clauses = clauses;
+    }
+
     /// Removes the linear constraints and returns them.
     pub(crate) fn take_linears(&mut self) -> Vec<Linear> {
         self.sums = FxHashSet::default();
@@ -198,6 +209,11 @@ impl Formula {
     /// The linear constraints.
     pub fn linears(&self) -> &[Linear] {
         &self.linears
+    }
+
+    /// The sums of the linear constraints, each once and in no fixed order.
+    pub(crate) fn distinct_sums(&self) -> impl Iterator<Item = &[Term]> {
+        self.sums.iter().map(|terms| &terms[..])
     }
 
     /// Whether `var` did not come from [`Self::add_redundant`].
