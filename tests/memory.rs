@@ -17,7 +17,8 @@ fn within(kibibytes: u32, command: &str, input: &str) -> Run {
 
 #[test]
 fn every_engine_and_many_threads_fit_into_700_megabytes() {
-    let engines = ["oll", "one", "linear", "lns", "ihs", "mip"].map(|it| format!("--engine {it}"));
+    let engines =
+        ["oll", "one", "linear", "lns", "ihs", "mip", "ascent"].map(|it| format!("--engine {it}"));
     for options in engines.iter().map(String::as_str).chain(["", "-t1", "-t64", "--top 5"]) {
         let command = format!("maxasp fixtures/solve/menu.lp -V0 {options}");
         let run = within(700_000, &command, "").exits(30);

@@ -29,6 +29,7 @@ mod lit;
 mod objective;
 mod preprocess;
 mod propagator;
+mod reachability;
 mod refiner;
 mod stopped;
 
@@ -42,5 +43,6 @@ pub use lit::{Lit, Var};
 pub use objective::Objective;
 pub use preprocess::{Preprocessor, Reconstruction};
 pub use propagator::{Implication, Partial, Propagator};
+pub use reachability::{ConditionalArc, Reachability};
 pub use refiner::{Decider, Refinement, Refiner, Verdict};
 pub use stopped::Stopped;

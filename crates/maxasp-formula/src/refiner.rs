@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{Assignment, Formula, Lit, Propagator, Stopped};
+use crate::{Assignment, Formula, Lit, Propagator, Reachability, Stopped};
 
 /// What a [`Refiner`] makes of a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +54,19 @@ pub trait Refiner: Debug + Send + Sync {
     /// May add constraints that exclude no solution and cut off a fractional point, which gives
     /// each literal a value from 0 to 1.
     fn separate(&self, _point: &dyn Fn(Lit) -> f64, _formula: &mut Formula) {}
+
+    /// May list the variables that it reads and that its constraints use, but for those that they
+    /// bring. Only then can preprocessing eliminate the others.
+    #[doc(hidden)]
+    fn variables(&self) -> Option<Vec<Lit>> {
+        None
+    }
+
+    /// May give a graph that every solution connects, from which an engine can bound the cost.
+    #[doc(hidden)]
+    fn reachability(&self) -> Option<Reachability> {
+        None
+    }
 
     /// May give a propagator, for a solver that knows each literal under another name.
     fn propagator(&self, _rename: &dyn Fn(Lit) -> Lit) -> Option<Box<dyn Propagator>> {

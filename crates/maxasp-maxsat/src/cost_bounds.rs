@@ -58,4 +58,9 @@ impl Refiner for CostBounds {
         bound.add_to(formula);
         Ok(Verdict::Refined)
     }
+
+    fn variables(&self) -> Option<Vec<Lit>> {
+        let terms = self.0.iter().flat_map(|bound| bound.objective.terms()).map(|term| term.lit);
+        Some(self.0.iter().map(|bound| bound.guard).chain(terms).collect())
+    }
 }

@@ -14,6 +14,7 @@ use maxasp_sat::{Answer, CommonClauses, Monitor, Query, SatSolver, SolverKind};
 
 use crate::engines::kind::EngineKind;
 use crate::params::Params;
+use crate::portfolio::preprocessing::Preprocessed;
 use crate::portfolio::scheduler::TimeSlicer;
 use crate::portfolio::shared_formula::SharedFormula;
 use crate::portfolio::worker_id::WorkerId;
@@ -23,13 +24,39 @@ use crate::stats::Counters;
 /// The typical time to load a clause, for the scheduler's deterministic clock.
 const WORK_PER_CLAUSE: Duration = Duration::from_nanos(300);
 
+/// What the native solvers of all workers start from.
+#[derive(Clone)]
+pub(crate) enum Base {
+    /// The formula as it was when the first of them loaded.
+    Plain(Arc<OnceLock<CommonClauses>>),
+    Preprocessed(Arc<Preprocessed>),
+}
+
+impl Default for Base {
+    fn default() -> Self {
+        Self::Plain(Arc::default())
+    }
+}
+
+impl Base {
+    fn common(&self, formula: &Formula, params: &Params) -> &CommonClauses {
+        match self {
+            Self::Plain(cell) => {
+                cell.get_or_init(|| CommonClauses::new(formula, params.takes_all(formula)))
+            }
+            Self::Preprocessed(preprocessed) => &preprocessed.common,
+        }
+    }
+}
+
 pub(crate) struct Oracle {
     pub(crate) sat: SatSolver,
     settings: Settings,
     counters: Counters,
     seed: u64,
-    /// What the native solvers of all workers have in common. The first to load builds it.
-    common: Arc<OnceLock<CommonClauses>>,
+    base: Base,
+    /// The preprocessing whose removed clauses the solver is without.
+    pending: Option<Arc<Preprocessed>>,
     /// How much of the shared formula the solver has.
     has_common: bool,
     clauses_read: usize,
@@ -41,12 +68,7 @@ pub(crate) struct Oracle {
 
 impl Oracle {
     /// The oracle of the worker `id`, which has loaded nothing yet.
-    pub(crate) fn new(
-        id: WorkerId,
-        seed: u64,
-        settings: &Settings,
-        common: Arc<OnceLock<CommonClauses>>,
-    ) -> Self {
+    pub(crate) fn new(id: WorkerId, seed: u64, settings: &Settings, base: Base) -> Self {
         let counters = settings.recorder.counters(id);
         let mut settings = settings.clone();
         if matches!(id.engine, EngineKind::Linear | EngineKind::Lns) {
@@ -54,7 +76,7 @@ impl Oracle {
             (params.sat.search_mode, params.sat.luby_unit) =
                 (params.improving_mode, params.improving_luby_unit);
         }
-        Self { common, ..Self::with_counters(id.solver, seed, settings, counters) }
+        Self { base, ..Self::with_counters(id.solver, seed, settings, counters) }
     }
 
     /// An oracle that is no worker's, and so counts towards no statistics and no limit.
@@ -65,13 +87,29 @@ impl Oracle {
         Self::with_counters(kind, 0, Settings::new().params(params), Counters::default())
     }
 
+    /// A new oracle of the same worker, which has loaded the formula and passes on nothing that it
+    /// learns.
+    pub(crate) fn isolated(
+        &self,
+        shared: &SharedFormula,
+        slicer: &TimeSlicer,
+    ) -> Result<Self, Stopped> {
+        let (settings, counters) = (self.settings.clone(), self.counters.clone());
+        let new = Self::with_counters(self.sat.kind(), self.seed, settings, counters);
+        let mut oracle = Self { base: self.base.clone(), ..new };
+        oracle.load(shared, slicer)?;
+        oracle.sat.isolate();
+        Ok(oracle)
+    }
+
     fn with_counters(kind: SolverKind, seed: u64, settings: Settings, counters: Counters) -> Self {
         Self {
             sat: SatSolver::new(kind, seed, &settings.params.sat),
             settings,
             counters,
             seed,
-            common: Arc::default(),
+            base: Base::default(),
+            pending: None,
             has_common: false,
             clauses_read: 0,
             linears_read: 0,
@@ -105,12 +143,15 @@ impl Oracle {
     }
 
     fn load_new(&mut self, shared: &SharedFormula, slicer: &TimeSlicer) -> Result<(), Stopped> {
-        let (params, cell) = (self.settings.params, self.common.clone());
         let is_native = self.sat.kind() == SolverKind::Native;
-        let common = is_native.then(|| common_clauses(&cell, &shared.read(), &params));
-        if let Some(common) = common.filter(|_| !mem::replace(&mut self.has_common, true)) {
-            self.sat = SatSolver::with_common(common, self.seed, &params.sat);
+        if is_native && !mem::replace(&mut self.has_common, true) {
+            self.load_base(&shared.read());
         }
+        if let Some(preprocessed) = self.pending.take_if(|it| it.is_over()) {
+            preprocessed.reconstruction.removed().iter().for_each(|it| self.sat.add_clause(it));
+        }
+        let params = &self.settings.params;
+        let common = is_native.then(|| self.base.common(&shared.read(), params));
         let takes_all = common.is_none_or(CommonClauses::takes_all);
         loop {
             let formula = shared.read();
@@ -153,6 +194,17 @@ impl Oracle {
         Ok(())
     }
 
+    fn load_base(&mut self, formula: &Formula) {
+        let params = &self.settings.params;
+        self.sat =
+            SatSolver::with_common(self.base.common(formula, params), self.seed, &params.sat);
+        if let Base::Preprocessed(preprocessed) = &self.base {
+            preprocessed.long.iter().for_each(|clause| self.sat.add_clause(clause));
+            self.clauses_read = preprocessed.replaced;
+            self.pending = Some(preprocessed.clone());
+        }
+    }
+
     /// Runs `probe` on a native solver: the oracle's own, or else one with the common clauses only.
     pub(crate) fn with_prober(
         &mut self,
@@ -163,7 +215,7 @@ impl Oracle {
             return probe(&mut self.sat);
         }
         let (formula, params) = (shared.read(), &self.settings.params);
-        let common = common_clauses(&self.common, &formula, params);
+        let common = self.base.common(&formula, params);
         let mut prober = SatSolver::with_common(common, self.seed, &params.sat);
         prober.reserve(&formula, common.takes_all());
         drop(formula);
@@ -182,7 +234,7 @@ impl Oracle {
             self.load(shared, slicer)?;
             let start = self.sat.conflicts();
             let model = match self.solve_loaded(query, slicer)? {
-                Answer::Model(()) => self.sat.model(),
+                Answer::Model(()) => self.model(),
                 Answer::Core(core) => {
                     self.counters.lock().cores += 1;
                     return Ok(Answer::Core(core));
@@ -201,6 +253,13 @@ impl Oracle {
                 *conflicts -= spent as u32;
             }
         }
+    }
+
+    /// The last model of the solver, with values for the variables that it is without.
+    fn model(&self) -> Assignment {
+        let mut model = self.sat.model();
+        self.pending.iter().for_each(|it| it.reconstruction.extend(&mut model));
+        model
     }
 
     /// Asks the SAT solver as it is, without loading or refining. All calls of it pass through
@@ -254,16 +313,6 @@ impl Oracle {
         row.refinements += u64::from(verdict == Ok(Verdict::Refined));
         verdict
     }
-}
-
-/// The common clauses in `cell`, which are those of `formula` if it has none yet.
-fn common_clauses<'a>(
-    cell: &'a OnceLock<CommonClauses>,
-    formula: &Formula,
-    params: &Params,
-) -> &'a CommonClauses {
-    let takes_all = formula.redundant_clause_count() <= params.native_redundant_clauses;
-    cell.get_or_init(|| CommonClauses::new(formula, takes_all))
 }
 
 /// Answers each question of a refiner with a new instance of CaDiCaL.

@@ -2,6 +2,7 @@
 //! or speed for memory, and none changes an answer. Refiners, preferences and diverse sets keep
 //! their constants beside their code, and so do the data structures of the native solver.
 
+use maxasp_formula::Formula;
 use maxasp_sat::Mode;
 
 maxasp_sat::params! {
@@ -47,6 +48,14 @@ maxasp_sat::params! {
         /// The native solver loads the redundant clauses if there are at most this many. They
         /// give it more variables to learn over, and slow its propagation.
         native_redundant_clauses: usize = 30_000, 0..;
+        /// Preprocessing starts after so many units, each a slice plus the time to load a solver.
+        preprocess_delay: u32 = 2, 0..=1_000;
+        /// The share of time of preprocessing, beside the workers of the portfolio.
+        preprocess_share: f64 = 4.0, 1e-3..=1e3;
+        /// A formula is preprocessed up to this many coefficients.
+        preprocess_coefficients: usize = 5_000_000, 0..;
+        /// The workers start again only if preprocessing has removed this part of the clauses.
+        preprocess_min_gain: f64 = 0.02, 0.0..=1.0;
 
         /// The conflicts for the attempt at a first model that avoids all terms of the objectives.
         best_case_conflicts: u32 = 100, 0..=1_000_000_000;
@@ -137,6 +146,15 @@ maxasp_sat::params! {
         mip_stalled_cut_rounds: usize = 8, 0..;
         /// The steps that the search for disjunctions of exclusive literals may take.
         mip_partition_steps: usize = 20_000_000, 0..;
+        /// The share of time of dual ascent in the portfolio.
+        ascent_share: f64 = 4.0, 1e-3..=1e3;
+        /// The arcs that dual ascent may look at.
+        ascent_steps: usize = 200_000_000, 0..;
+        /// After dual ascent, the SAT solver searches only if the cuts have at most this many free
+        /// arcs together.
+        ascent_free_arcs: usize = 2_000_000, 0..;
+        /// The conflicts of each search for a solution over the free arcs.
+        ascent_conflicts: u32 = 10_000, 1..=1_000_000_000;
         /// Implicit hitting sets start from the linear relaxation up to this many literals.
         ihs_lp_literals: usize = 300_000, 0..;
 
@@ -177,6 +195,11 @@ maxasp_sat::params! {
 }
 
 impl Params {
+    /// Whether native solvers take the redundant constraints of `formula`.
+    pub(crate) fn takes_all(&self, formula: &Formula) -> bool {
+        formula.redundant_clause_count() <= self.native_redundant_clauses
+    }
+
     /// The limit of a call that should be short. A conflict costs more on a formula with many
     /// variables, so there it is less than `conflicts`.
     pub(crate) fn short_call(&self, conflicts: u32, var_count: usize) -> u32 {

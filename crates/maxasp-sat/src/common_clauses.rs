@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use maxasp_formula::{Formula, Linear, Lit, Var};
+use maxasp_formula::{Clauses, Formula, Linear, Lit, Var};
 
 use crate::cdcl::{ClausePool, ShortClauses};
 
@@ -25,6 +25,25 @@ pub struct CommonClauses {
 impl CommonClauses {
     /// Reads `formula`, and its redundant constraints too if the solvers are to `take_all`.
     pub fn new(formula: &Formula, takes_all: bool) -> Self {
+        let clauses = formula.clauses().iter().enumerate();
+        let clauses = clauses.filter(|&(index, _)| takes_all || formula.is_essential_clause(index));
+        let common = Self::with_clauses(formula, takes_all, clauses.map(|(_, clause)| clause));
+        Self { clause_count: formula.clauses().len(), ..common }
+    }
+
+    /// The same with `clauses` in place of the formula's own. Also returns those that it leaves out.
+    pub fn replacing(formula: &Formula, takes_all: bool, clauses: &Clauses) -> (Self, Clauses) {
+        let mut rest = Clauses::default();
+        let long = clauses.iter().filter(|clause| !ShortClauses::takes(clause.len()));
+        long.for_each(|clause| rest.push(clause.iter().copied()));
+        (Self::with_clauses(formula, takes_all, clauses.iter()), rest)
+    }
+
+    fn with_clauses<'a>(
+        formula: &Formula,
+        takes_all: bool,
+        clauses: impl Iterator<Item = &'a [Lit]> + Clone,
+    ) -> Self {
         let mut last = 0;
         let name = |index| {
             let is_needed = takes_all || formula.is_essential(Var::from_index(index));
@@ -34,15 +53,12 @@ impl CommonClauses {
         let names: Vec<Lit> =
             [Lit::TRUE].into_iter().chain((1..=formula.var_count()).map(name)).collect();
 
-        let clauses = formula.clauses().iter().enumerate().filter(|&(index, clause)| {
-            ShortClauses::takes(clause.len()) && (takes_all || formula.is_essential_clause(index))
-        });
         let linears = formula.linears().iter().enumerate();
         let groups: Vec<Vec<Lit>> = linears
             .filter(|&(index, _)| takes_all || formula.is_essential_linear(index))
             .filter_map(|(_, linear)| linear.at_most_one())
             .collect();
-        let clauses = clauses.map(|(_, clause)| clause);
+        let clauses = clauses.filter(|clause| ShortClauses::takes(clause.len()));
         let short = ShortClauses::new(last + 1, clauses, &groups, |lit| lit.through(&names));
         Self {
             names,
@@ -50,7 +66,7 @@ impl CommonClauses {
             short: Arc::new(short),
             pool: Arc::default(),
             takes_all,
-            clause_count: formula.clauses().len(),
+            clause_count: 0,
             linear_count: formula.linears().len(),
         }
     }

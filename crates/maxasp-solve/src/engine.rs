@@ -23,6 +23,8 @@ pub enum Engine {
     Mip,
     /// The branch and bound of the Max-ASP paper, for study. It takes small normal programs only.
     Bnb,
+    /// Dual ascent, for programs that pay to connect a graph, and then OLL for the proof.
+    Ascent,
 }
 
 impl Engine {
@@ -36,6 +38,7 @@ impl Engine {
         Self::Ihs,
         Self::Mip,
         Self::Bnb,
+        Self::Ascent,
     ];
 
     /// The name on the command line.
@@ -53,6 +56,7 @@ impl Engine {
             Self::Lns => EngineKind::Lns,
             Self::Ihs => EngineKind::Ihs,
             Self::Mip => EngineKind::Mip,
+            Self::Ascent => EngineKind::Ascent,
         }
     }
 }

@@ -140,12 +140,16 @@ impl Component {
         self.atoms.len() + self.supports.len()
     }
 
-    /// The last variable that the component mentions.
-    pub(super) fn last_var(&self) -> Var {
+    /// The literals that the component mentions.
+    pub(super) fn lits(&self) -> impl Iterator<Item = Lit> {
         let sums = self.supports.iter().flat_map(|support| &support.sum);
         let terms = sums.flat_map(|sum| &sum.external).map(|term| &term.lit);
-        let lits = self.supports.iter().map(|it| &it.active).chain(&self.atoms).chain(terms);
-        lits.max().unwrap_or(&Lit::TRUE).var()
+        self.supports.iter().map(|it| &it.active).chain(&self.atoms).chain(terms).copied()
+    }
+
+    /// The last variable among those.
+    pub(super) fn last_var(&self) -> Var {
+        self.lits().max().unwrap_or(Lit::TRUE).var()
     }
 
     /// Whether a disjunction has two atoms in the component.

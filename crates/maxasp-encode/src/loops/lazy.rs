@@ -4,14 +4,15 @@ use std::slice;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use maxasp_formula::{
-    Assignment, Decider, Formula, Lit, Propagator, Refinement, Refiner, Stopped, Verdict,
+    Assignment, Decider, Formula, Lit, Propagator, Reachability, Refinement, Refiner, Stopped,
+    Verdict,
 };
 use maxasp_graph::Node;
 
 use super::component::Component;
 use super::minimality::MinimalityTest;
 use super::propagator::LoopPropagator;
-use super::{loop_formulas, separation};
+use super::{loop_formulas, reachability, separation};
 
 /// Looks for unfounded sets in the components that the formula leaves open.
 #[derive(Debug)]
@@ -111,6 +112,14 @@ impl Refiner for LazyLoops {
         self.components
             .iter()
             .for_each(|component| separation::add_cuts(component, point, formula));
+    }
+
+    fn variables(&self) -> Option<Vec<Lit>> {
+        Some(self.components.iter().flat_map(Component::lits).collect())
+    }
+
+    fn reachability(&self) -> Option<Reachability> {
+        reachability::relax(&self.components)
     }
 
     fn propagator(&self, rename: &dyn Fn(Lit) -> Lit) -> Option<Box<dyn Propagator>> {

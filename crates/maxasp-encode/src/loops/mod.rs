@@ -8,6 +8,7 @@ mod minimality;
 mod nogood;
 mod propagator;
 mod ranking;
+mod reachability;
 mod separation;
 mod source_pointers;
 mod support_graph;

@@ -19,12 +19,22 @@ pub enum EngineKind {
     Ihs,
     /// Integer programming on the whole formula.
     Mip,
+    /// Dual ascent on the graphs that solutions must connect, and then [`Self::Oll`].
+    Ascent,
 }
 
 impl EngineKind {
     /// Every engine.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Oll, Self::One, Self::Linear, Self::Lns, Self::Ihs, Self::Mip];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Oll,
+        Self::One,
+        Self::Linear,
+        Self::Lns,
+        Self::Ihs,
+        Self::Mip,
+        Self::Ascent,
+    ];
 
     /// The name of the engine on the command line.
     pub fn name(self) -> &'static str {
@@ -36,6 +46,7 @@ impl EngineKind {
             Self::Lns => "lns",
             Self::Ihs => "ihs",
             Self::Mip => "mip",
+            Self::Ascent => "ascent",
         }
     }
 }

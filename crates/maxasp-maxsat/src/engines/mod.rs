@@ -3,8 +3,10 @@
 //! An engine is a function that takes a [`Worker`](crate::portfolio::worker::Worker), and shares
 //! models and lower bounds through it until they meet or it has no more to give.
 
+pub(crate) mod ascent;
 mod at_most_ones;
 mod cores;
+mod dual_ascent;
 pub(crate) mod ihs;
 pub(crate) mod kind;
 pub(crate) mod linear;

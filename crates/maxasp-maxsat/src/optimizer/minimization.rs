@@ -85,6 +85,17 @@ impl Optimizer {
         guard: Lit,
         observer: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Option<Optimum>, Stopped> {
+        let found = self.minimize_levels(assumptions, guard, observer);
+        self.oracles.restore();
+        found
+    }
+
+    fn minimize_levels(
+        &mut self,
+        assumptions: &[Lit],
+        guard: Lit,
+        observer: &mut dyn FnMut(Progress<'_>),
+    ) -> Result<Option<Optimum>, Stopped> {
         let objectives = self.formula.objectives().to_vec();
         if let Some(best) = self.ask_outside(|call| call.minimize(assumptions, guard, observer)) {
             let Some(best) = best? else { return Ok(None) };
@@ -125,7 +136,7 @@ impl Optimizer {
         if !is_directed && self.oracles.is_empty() && params.best_case_conflicts > 0 {
             self.prefer_phases(&unpaid(self.formula.objectives()));
             let conflicts = params.short_call(params.best_case_conflicts, self.formula.var_count());
-            let found = self.satisfy_within(&[guard], None, Some(conflicts));
+            let found = self.decide(&[guard], None, Some(conflicts));
             self.prefer_phases(&[]);
             if let Some(found) = found? {
                 return Ok(found);
@@ -133,7 +144,7 @@ impl Optimizer {
             // The activities and phases of a failed attempt would mislead the next.
             self.oracles.clear();
         }
-        self.satisfy(&[guard])
+        Ok(self.decide(&[guard], None, None)?.expect("the query has no limit"))
     }
 
     /// Requires `objective` to be `most` or less where `guard` holds.

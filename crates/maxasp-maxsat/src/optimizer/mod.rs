@@ -143,6 +143,18 @@ impl Optimizer {
         clause: Option<&[Lit]>,
         conflicts: Option<u32>,
     ) -> Result<Option<Satisfiability>, Stopped> {
+        let found = self.decide(assumptions, clause, conflicts);
+        self.oracles.restore();
+        found
+    }
+
+    /// The same as a step of a longer search, which must restore what preprocessing eliminates.
+    fn decide(
+        &mut self,
+        assumptions: &[Lit],
+        clause: Option<&[Lit]>,
+        conflicts: Option<u32>,
+    ) -> Result<Option<Satisfiability>, Stopped> {
         if clause.is_some_and(<[Lit]>::is_empty) {
             return Ok(Some(Satisfiability::Core(Vec::new())));
         }

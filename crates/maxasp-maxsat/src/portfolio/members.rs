@@ -7,14 +7,14 @@ use std::time::Duration;
 use maxasp_formula::{Linear as Sum, Stopped};
 use maxasp_sat::SolverKind;
 
-use self::Role::{Alone, Extra, Portfolio, Rank};
+use self::Role::{Alone, Brief, Extra, Portfolio, Rank};
 use self::SolverChoice::{ByConstraints, ByObjective, Native};
 use super::scheduler::TimeShare;
 use super::worker::{LevelTask, Worker};
 use super::worker_id::WorkerId;
-use crate::engines::kind::EngineKind::{self, Ihs, Linear, Lns, Mip, Oll, One};
+use crate::engines::kind::EngineKind::{self, Ascent, Ihs, Linear, Lns, Mip, Oll, One};
 use crate::engines::kind::Technique;
-use crate::engines::{ihs, linear, lns, mip, oll, one, smart};
+use crate::engines::{ascent, ihs, linear, lns, mip, oll, one, smart};
 use crate::params::Params;
 use crate::ranking::top::Ranking;
 
@@ -29,6 +29,8 @@ const TABLE: &[Row] = &[
     Row(Portfolio(2),            Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
     Row(Portfolio(4),            Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
 
+    Row(Brief(1),                Ascent, Native,        |_| true,          |p| p.ascent_share,    ascent::run),
+
     Row(Extra,                   Oll,    ByConstraints, |_| true,          |p| p.extra_share,     oll::run),
     Row(Extra,                   Linear, ByObjective,   |_| true,          |p| p.extra_share,     linear::run),
     Row(Extra,                   Lns,    Native,        |_| true,          |p| p.extra_share,     lns::run),
@@ -40,6 +42,7 @@ const TABLE: &[Row] = &[
     Row(Alone,                   Lns,    Native,        |_| true,          |_| 1.0,               |w| then_oll(lns::run, w)),
     Row(Alone,                   Ihs,    ByConstraints, |_| true,          |_| 1.0,               |w| then_oll(ihs::run, w)),
     Row(Alone,                   Mip,    ByConstraints, |_| true,          |_| 1.0,               |w| then_oll(mip::run, w)),
+    Row(Alone,                   Ascent, Native,        |_| true,          |_| 1.0,               |w| then_oll(ascent::run, w)),
 
     Row(Rank(Ranking::Auto),     Linear, Native,        |_| true,          |p| p.rank_share,      smart::run),
     // Under this id it reuses the SAT solver of LNS, which is idle during ranking. Loading another
@@ -63,6 +66,8 @@ enum Role {
     Portfolio(u32),
     /// Added to those, in turn and repeatedly, while there are CPUs to fill.
     Extra,
+    /// Like [`Self::Portfolio`], but it soon ends, and so fills no CPU.
+    Brief(u32),
     /// The only worker if the caller names its engine.
     Alone,
     /// A worker of this method of ranking.
@@ -109,6 +114,12 @@ impl Features {
             coefficients,
         }
     }
+
+    /// So many `units`, of which each is a slice plus the time to load a solver.
+    fn delay(&self, units: u32, params: &Params) -> Duration {
+        let loading = self.coefficients as u64 * params.load_nanos_per_coefficient;
+        (Duration::from_micros(params.slice_micros) + Duration::from_nanos(loading)) * units
+    }
 }
 
 /// A row of the table, filled in for one level.
@@ -135,7 +146,17 @@ pub(crate) fn for_optimum(level: LevelTask<'_>) -> Vec<Member> {
     for (index, extra) in (members.len()..wanted).zip(extras) {
         members.push(Member { id: WorkerId { index, ..extra.id }, ..extra });
     }
+    members.extend(select(Brief(0), &features, params));
     members
+}
+
+/// The time for preprocessing beside those workers, if it suits `level`.
+pub(crate) fn for_preprocessing(level: LevelTask<'_>) -> Option<TimeShare> {
+    let (features, params) = (Features::of(level), &level.settings.params);
+    let delay = features.delay(params.preprocess_delay, params);
+    (level.settings.engine == EngineKind::Auto
+        && features.coefficients <= params.preprocess_coefficients)
+        .then_some(TimeShare { share: params.preprocess_share, delay })
 }
 
 /// The workers for `level` of a ranking, whose optimum `prover` has proved.
@@ -153,8 +174,6 @@ pub(crate) fn for_ranking(
 
 /// The rows of `role` that apply, whenever they start.
 fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
-    let loading = features.coefficients as u64 * params.load_nanos_per_coefficient;
-    let unit = Duration::from_micros(params.slice_micros) + Duration::from_nanos(loading);
     let member = |&Row(own_role, engine, solver, applies, share, run): &Row| {
         let solver = match solver {
             ByConstraints if !features.many_sums => SolverKind::Cadical,
@@ -164,9 +183,10 @@ fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
         let id = WorkerId { engine, solver, index: 0 };
         let (own_role, delay) = match own_role {
             Portfolio(delay) => (Portfolio(0), delay),
+            Brief(delay) => (Brief(0), delay),
             other => (other, 0),
         };
-        let time = TimeShare { share: share(params), delay: unit * delay };
+        let time = TimeShare { share: share(params), delay: features.delay(delay, params) };
         (own_role == role && applies(features)).then_some(Member { id, run, time })
     };
     TABLE.iter().filter_map(member).collect()

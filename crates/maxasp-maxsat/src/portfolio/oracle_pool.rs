@@ -1,16 +1,21 @@
 //! The SAT oracles of an optimizer's workers, which keep what they have learnt between queries.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use maxasp_sat::{CommonClauses, SolverKind};
+use maxasp_sat::SolverKind;
 
+use super::preprocessing::Preprocessed;
 use super::worker_id::WorkerId;
-use crate::oracle::Oracle;
+use crate::oracle::{Base, Oracle};
 use crate::settings::Settings;
 
 pub(crate) struct OraclePool {
     oracles: Vec<(WorkerId, Oracle)>,
-    common: Arc<OnceLock<CommonClauses>>,
+    base: Base,
+    /// Preprocessing is done once at most, since it drops all that the solvers have learnt.
+    pub(crate) may_preprocess: bool,
+    /// The conflicts of the solvers that preprocessing has replaced.
+    earlier_conflicts: u64,
     /// The worker that last won a race or raised a lower bound, and so is asked first next time.
     pub(crate) last_winner: WorkerId,
 }
@@ -19,7 +24,9 @@ impl OraclePool {
     pub(crate) fn new() -> Self {
         Self {
             oracles: Vec::new(),
-            common: Arc::default(),
+            base: Base::default(),
+            may_preprocess: true,
+            earlier_conflicts: 0,
             last_winner: WorkerId::deciding_on(SolverKind::Native),
         }
     }
@@ -32,7 +39,7 @@ impl OraclePool {
             let at = known.unwrap_or(self.oracles.len());
             if known.is_none() {
                 let seed = settings.seed.wrapping_add(at as u64);
-                self.oracles.push((id, Oracle::new(id, seed, settings, self.common.clone())));
+                self.oracles.push((id, Oracle::new(id, seed, settings, self.base.clone())));
             }
             self.oracles.swap(position, at);
         }
@@ -53,7 +60,25 @@ impl OraclePool {
         self.oracles.clear();
     }
 
+    /// Takes the result of preprocessing. If there is one, it drops all solvers, and new native
+    /// ones start from that.
+    pub(crate) fn start_from(&mut self, preprocessed: Option<Preprocessed>) {
+        self.may_preprocess = false;
+        let Some(preprocessed) = preprocessed else { return };
+        self.earlier_conflicts = self.conflicts();
+        self.oracles.clear();
+        self.base = Base::Preprocessed(Arc::new(preprocessed));
+    }
+
+    /// Lets later queries use the variables that preprocessing has eliminated.
+    pub(crate) fn restore(&mut self) {
+        if let Base::Preprocessed(preprocessed) = &self.base {
+            preprocessed.end();
+        }
+    }
+
     pub(crate) fn conflicts(&self) -> u64 {
-        self.oracles.iter().map(|(_, oracle)| oracle.sat.conflicts()).sum()
+        self.earlier_conflicts
+            + self.oracles.iter().map(|(_, oracle)| oracle.sat.conflicts()).sum::<u64>()
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Neither CaDiCaL nor the native solver is faster on all formulas, but most queries are easy, and
 //! loading a second solver takes time and memory. So the last winner has a head start, and the
-//! other solver joins only if that was not enough. On a large formula, the rival is a second native
+//! formula is preprocessed and the other solver joins only if that was not enough. On a large formula, the rival is a second native
 //! solver, which needs no copy of the short clauses.
 
 use std::sync::{Arc, OnceLock};
@@ -12,6 +12,7 @@ use maxasp_formula::{Assignment, Lit, Stopped};
 use maxasp_sat::{Answer, Monitor, Query, SolverKind};
 
 use super::oracle_pool::OraclePool;
+use super::preprocessing::Preprocessed;
 use super::scheduler::{Slot, TimeShare, TimeSlicer};
 use super::shared_formula::SharedFormula;
 use super::worker_id::WorkerId;
@@ -59,7 +60,12 @@ pub(crate) fn decide(
         return Ok(answer);
     }
 
-    let is_large = shared.read().coefficient_count() > settings.params.race_cadical_coefficients;
+    let size = shared.read().coefficient_count();
+    if rest.is_none() && size <= settings.params.preprocess_coefficients && oracles.may_preprocess {
+        let used = [query.assumptions, query.clause.unwrap_or_default(), &hint.lits].concat();
+        oracles.start_from(Preprocessed::new(shared, &used, &settings.params, &*alone)?);
+    }
+    let is_large = size > settings.params.race_cadical_coefficients;
     let [native, cadical] = [SolverKind::Native, SolverKind::Cadical].map(WorkerId::deciding_on);
     let rival = match oracles.last_winner {
         winner if winner.solver == SolverKind::Native && !is_large => cadical,

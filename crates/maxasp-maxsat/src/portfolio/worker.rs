@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use maxasp_formula::{Assignment, ClauseSink, Lit, Objective, Stopped, Verdict};
-use maxasp_sat::{Answer, Monitor, Query, Sign, SolverKind, is_private};
+use maxasp_sat::{Answer, Monitor, Query, SatSolver, Sign, SolverKind, is_private};
 
 use super::bounds::{SharedBounds, Solution};
 use super::collector::{Admission, SolutionCollector};
@@ -119,6 +119,26 @@ impl<'a> Worker<'a> {
             Answer::Core(core) => Answer::Core(self.without_guard(core)?),
             Answer::Unknown => Answer::Unknown,
         })
+    }
+
+    /// Looks for a solution in a SAT solver of its own, to which `restrict` may add any constraints,
+    /// and says whether it found one. Where they rule out most of the formula, this is much faster
+    /// than assumptions, whose consequences would fill every reason.
+    pub(crate) fn solve_restricted(
+        &mut self,
+        conflicts: u32,
+        restrict: impl FnOnce(&mut SatSolver),
+    ) -> Result<bool, Stopped> {
+        let mut oracle = self.oracle.isolated(self.level.formula, self.slicer)?;
+        oracle.sat.add_clause(&[self.level.guard]);
+        oracle.sat.guide(&unpaid(&self.level.objectives[self.level.index..]), false);
+        restrict(&mut oracle.sat);
+        let query = Query { conflicts: Some(conflicts), ..Query::default() };
+        let Answer::Model(model) = oracle.solve(self.level.formula, query, self.slicer)? else {
+            return Ok(false);
+        };
+        self.share_model(model);
+        Ok(true)
     }
 
     /// A core of `assumptions`, if one is found within `conflicts`. This is cheaper than

@@ -20,6 +20,11 @@ impl Cdcl {
         self.exchange = Some(Exchange::new(pool, self.trail.var_count()));
     }
 
+    /// Ends the trade of learnt clauses.
+    pub(crate) fn isolate(&mut self) {
+        self.exchange = None;
+    }
+
     /// Adds a clause, which may have constants and repeated variables. It leaves `lits` changed.
     pub(crate) fn add_clause(&mut self, lits: &mut Vec<Lit>) {
         lits.sort_unstable();

@@ -73,6 +73,14 @@ impl SatSolver {
         }
     }
 
+    /// Makes a native solver keep what it learns to itself. It may then be given constraints that
+    /// do not hold for the others.
+    pub fn isolate(&mut self) {
+        if let Backend::Native(native) = &mut self.backend {
+            native.isolate();
+        }
+    }
+
     /// Which solver this is.
     pub fn kind(&self) -> SolverKind {
         match self.backend {

@@ -1,6 +1,7 @@
 //! The library against brute force on random programs, and on the cases that those cannot reach.
 
 mod conflicts;
+mod connection;
 mod consequences;
 mod diversity;
 mod enumeration;

@@ -52,7 +52,8 @@ const FORCED: &str = "slice_micros=1 load_batch=4 load_nanos_per_coefficient=0 r
     linear_call_conflicts=1 linear_step_conflicts=1 linear_step_patience=0 lns_min_conflicts=1 \
     lns_first_size=1 improving_luby_unit=1 luby_unit=1 first_mode_conflicts=1 restart_interval=1 \
     restart_margin=0 rephase_interval=1 reduce_interval=1 permanent_glue=0 vivify_effort=100 \
-    probe_effort=100 simplify_ticks_per_word=0 prefetch_vars=0 shared_glue=100";
+    probe_effort=100 simplify_ticks_per_word=0 prefetch_vars=0 shared_glue=100 \
+    preprocess_delay=0 preprocess_share=1000 preprocess_min_gain=0 ascent_conflicts=1";
 
 /// Each of these turns one treatment into another, so a program gets any subset of them.
 const ALTERNATIVES: &[&str] = &[
@@ -63,6 +64,7 @@ const ALTERNATIVES: &[&str] = &[
     "race_cadical_coefficients=0",
     "best_case_conflicts=0",
     "mip_max_coefficients=0",
+    "preprocess_coefficients=0",
 ];
 
 proptest! {
