@@ -1,7 +1,7 @@
 //! Preprocessing against brute force, on seeded random formulas with gates and sums.
 
 use fastrand::Rng;
-use maxasp_formula::{Assignment, Formula, Lit, Objective, Term, Var};
+use maxasp_formula::{Assignment, Formula, Lit, Objective, Preprocessor, Term, Var};
 
 fn lit(number: i64) -> Lit {
     Lit::from_dimacs(number).unwrap()
@@ -89,4 +89,22 @@ fn definition_is_substituted() {
     let mut left = clauses(&formula);
     left.sort();
     assert_eq!(left, [&[-1, -2, 5][..], &[1, 4], &[2, 4]]);
+}
+
+#[test]
+fn long_clause_takes_few_steps_to_lose_its_literals_one_by_one() {
+    const LENGTH: i64 = 10_000;
+    let mut formula = with_clauses(LENGTH as usize + 2, &[&[-1]]);
+    (1..LENGTH).for_each(|var| formula.add_clause(&[lit(var), lit(-var - 1)]));
+    formula.add_clause_from((1..=LENGTH + 2).map(lit));
+    let frozen = [LENGTH + 1, LENGTH + 2].map(lit);
+    let mut steps = 0;
+    let mut count = |more| {
+        steps += more;
+        Ok(())
+    };
+    let preprocessor = Preprocessor::new(formula.clauses().clone(), &formula, frozen);
+    let (left, _) = preprocessor.run(&mut count).unwrap();
+    assert_eq!(Vec::from_iter(left.iter()), [frozen]);
+    assert!(steps < 100 * LENGTH as usize, "{steps}");
 }

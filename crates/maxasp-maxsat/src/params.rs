@@ -150,9 +150,9 @@ maxasp_sat::params! {
         ascent_share: f64 = 4.0, 1e-3..=1e3;
         /// The arcs that dual ascent may look at.
         ascent_steps: usize = 200_000_000, 0..;
-        /// After dual ascent, the SAT solver searches only if the cuts have at most this many free
-        /// arcs together.
-        ascent_free_arcs: usize = 2_000_000, 0..;
+        /// After dual ascent, the SAT solver searches only if the cuts have at most this many
+        /// nodes and free arcs together.
+        ascent_search_size: usize = 2_000_000, 0..;
         /// The conflicts of each search for a solution over the free arcs.
         ascent_conflicts: u32 = 10_000, 1..=1_000_000_000;
         /// Implicit hitting sets start from the linear relaxation up to this many literals.

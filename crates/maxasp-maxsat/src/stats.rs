@@ -11,7 +11,8 @@ use crate::portfolio::worker_id::WorkerId;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WorkerStatistics {
-    /// Its engine and its SAT solver, and a number if several workers have the same.
+    /// Its engine and its SAT solver, and a number if several workers have the same. The row
+    /// `preprocess` is no worker's, and has that time as `loading`.
     pub name: String,
     /// The time spent loading the formula into its SAT solver.
     pub loading: Duration,
@@ -45,18 +46,18 @@ impl Counters {
 
 /// Collects the statistics of some optimizers, and can be read while they run. Clones share it.
 #[derive(Clone, Debug, Default)]
-pub struct Recorder(Arc<Mutex<Vec<(WorkerId, Counters)>>>);
+pub struct Recorder(Arc<Mutex<Vec<Counters>>>);
 
 impl Recorder {
     /// The workers that have had any time. The call of a SAT solver counts once it has returned.
     pub fn workers(&self) -> Vec<WorkerStatistics> {
-        let mut workers: Vec<_> = self.rows().iter().map(|(_, row)| row.lock().clone()).collect();
+        let mut workers: Vec<_> = self.rows().iter().map(|row| row.lock().clone()).collect();
         workers.retain(|worker| !(worker.loading + worker.searching).is_zero());
         workers
     }
 
     pub(crate) fn conflicts_and_restarts(&self) -> (u64, u64) {
-        self.rows().iter().fold((0, 0), |(conflicts, restarts), (_, row)| {
+        self.rows().iter().fold((0, 0), |(conflicts, restarts), row| {
             let row = row.lock();
             (conflicts + row.conflicts, restarts + row.restarts)
         })
@@ -64,19 +65,28 @@ impl Recorder {
 
     /// The row of the worker `id`. Forks of an optimizer add to the same rows.
     pub(crate) fn counters(&self, id: WorkerId) -> Counters {
-        let mut rows = self.rows();
-        if let Some((_, row)) = rows.iter().find(|(known, _)| *known == id) {
-            return row.clone();
-        }
         let solver = if id.solver == SolverKind::Native { "native" } else { "cadical" };
         let number = if id.index == 0 { String::new() } else { format!("-{}", id.index + 1) };
+        self.row(&format!("{}/{solver}{number}", id.engine.name()))
+    }
+
+    /// The row for the time of preprocessing.
+    pub(crate) fn preprocessing(&self) -> Counters {
+        self.row("preprocess")
+    }
+
+    fn row(&self, name: &str) -> Counters {
+        let mut rows = self.rows();
+        if let Some(row) = rows.iter().find(|row| row.lock().name == name) {
+            return row.clone();
+        }
         let row = Counters::default();
-        row.lock().name = format!("{}/{solver}{number}", id.engine.name());
-        rows.push((id, row.clone()));
+        row.lock().name = name.into();
+        rows.push(row.clone());
         row
     }
 
-    fn rows(&self) -> MutexGuard<'_, Vec<(WorkerId, Counters)>> {
+    fn rows(&self) -> MutexGuard<'_, Vec<Counters>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -18,6 +18,8 @@ struct Header {
     len: u32,
     /// A bit for each variable, modulo 32. A subset has no bit that its superset lacks.
     signature: u32,
+    /// While units are propagated, its literals that they have falsified. Otherwise 0.
+    falsified: u32,
 }
 
 /// Each clause is sorted, and has no variable twice.
@@ -156,7 +158,12 @@ impl<'a> Store<'a> {
             _ => {
                 let id = ClauseId::try_from(self.headers.len()).expect("fewer than 2^32 clauses");
                 let (start, len) = (self.lits.len(), clause.len() as u32);
-                self.headers.push(Header { start, len, signature: signature(clause) });
+                self.headers.push(Header {
+                    start,
+                    len,
+                    signature: signature(clause),
+                    falsified: 0,
+                });
                 self.lits.extend(clause);
                 for lit in clause {
                     self.occurrences[lit.index()].push(id);
@@ -208,19 +215,49 @@ impl<'a> Store<'a> {
         }
     }
 
-    /// Removes the clauses that units satisfy, and the literals that they falsify.
+    /// Removes the clauses that units satisfy, and the literals that they falsify. It counts these
+    /// first, so that a long clause is rewritten once and not for each of them.
     pub(super) fn propagate(&mut self) {
+        let mut touched = Vec::new();
         while let Some(&unit) = self.units.get(self.propagated) {
             self.propagated += 1;
             for id in mem::take(&mut self.occurrences[unit.index()]) {
                 self.remove(id);
             }
             for id in mem::take(&mut self.occurrences[(!unit).index()]) {
-                if !self.clause(id).is_empty() {
-                    self.strengthen(id, !unit);
+                let header = &mut self.headers[id as usize];
+                header.falsified += 1;
+                touched.extend((header.falsified == 1).then_some(id));
+                if header.falsified + 1 == header.len {
+                    let last = self.clause(id).iter().find(|&&lit| !self.holds[(!lit).index()]);
+                    match last {
+                        Some(&last) => self.assign(last),
+                        None => self.is_refuted = true,
+                    }
+                    self.remove(id);
                 }
             }
         }
+        touched.into_iter().for_each(|id| self.drop_falsified(id));
+    }
+
+    fn drop_falsified(&mut self, id: ClauseId) {
+        let header = &mut self.headers[id as usize];
+        let (clause, mut len) = (&mut self.lits[header.start..][..header.len as usize], 0);
+        for position in 0..clause.len() {
+            let lit = clause[position];
+            if self.holds[(!lit).index()] {
+                self.counts[lit.index()] -= 1;
+            } else {
+                clause[len] = lit;
+                len += 1;
+            }
+        }
+        (header.len, header.signature, header.falsified) =
+            (len as u32, signature(&clause[..len]), 0);
+        self.subsumers.push(id);
+        let steps = clause.len();
+        self.charge(steps);
     }
 
     fn assign(&mut self, unit: Lit) {

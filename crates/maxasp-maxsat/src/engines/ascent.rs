@@ -16,8 +16,12 @@ use crate::portfolio::worker::Worker;
 /// Gives up at once if the ascent proves nothing new, and then loads no solver.
 pub(crate) fn run(worker: &mut Worker<'_>) -> Result<(), Stopped> {
     for graph in worker.level.formula.refiners().iter().filter_map(|it| it.reachability()) {
-        let mut ascent =
-            DualAscent::new(&graph, worker.level.objective(), &worker.level.formula.read());
+        let mut ascent = DualAscent::new(
+            &graph,
+            worker.level.objective(),
+            &worker.level.formula.read(),
+            worker.params().ascent_search_size,
+        );
         ascent.ascend(worker.params().ascent_steps, worker.monitor())?;
         if ascent.lower > worker.bounds.lower() {
             worker.raise_lower_bound(ascent.lower)?;
@@ -38,7 +42,7 @@ fn search_free_arcs(
     ascent: &mut DualAscent<'_>,
 ) -> Result<(), Stopped> {
     let params = worker.params();
-    let Some(cuts) = ascent.take_cuts(params.ascent_free_arcs) else { return Ok(()) };
+    let Some(cuts) = ascent.take_cuts() else { return Ok(()) };
     for is_once in [true, false] {
         let restrict = |sat: &mut SatSolver| enter_cuts(sat, graph, ascent, &cuts, is_once);
         if worker.solve_restricted(params.ascent_conflicts, restrict)? {

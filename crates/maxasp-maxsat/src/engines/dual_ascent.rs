@@ -45,18 +45,21 @@ pub(super) struct DualAscent<'a> {
     /// edge at `2 i + 1`. Last comes a 0 for the arcs without a term.
     remaining: Vec<i64>,
     pub(super) lower: i64,
-    /// The nodes of each cut that has raised the bound.
+    /// The nodes of each cut that has raised the bound, while there is `room` for them.
     cuts: Vec<Vec<u32>>,
+    room: Option<usize>,
     /// For each node, whether it is in the cut at hand.
     is_inside: Vec<bool>,
     steps: usize,
 }
 
 impl<'a> DualAscent<'a> {
+    /// Starts with no cut. The cuts' nodes and free arcs are kept up to `max_size` together.
     pub(super) fn new(
         graph: &'a Reachability,
         objective: &'a Objective,
         formula: &Formula,
+        max_size: usize,
     ) -> Self {
         let (terms, arcs) = (objective.terms(), &graph.arcs);
         let implied = implied_terms(terms, formula);
@@ -83,6 +86,7 @@ impl<'a> DualAscent<'a> {
             remaining: terms.iter().flat_map(|term| [term.weight; 2]).chain([0]).collect(),
             lower: objective.offset(),
             cuts: Vec::new(),
+            room: Some(max_size),
             is_inside: vec![false; graph.node_count],
             steps: 0,
         }
@@ -120,7 +124,8 @@ impl<'a> DualAscent<'a> {
                         is_charged[place] = false;
                     }
                     self.lower += least;
-                    self.cuts.push(cut);
+                    self.room = self.room.and_then(|room| room.checked_sub(cut.len()));
+                    self.cuts.extend(self.room.map(|_| cut));
                     open.push(Reverse((places.len(), terminal)));
                 }
             }
@@ -141,8 +146,9 @@ impl<'a> DualAscent<'a> {
     }
 
     /// Ends the ascent. Gives for each cut the arcs that enter it at the end of a free path from
-    /// the root, unless they are more than `limit` together.
-    pub(super) fn take_cuts(&mut self, mut limit: usize) -> Option<Vec<Vec<usize>>> {
+    /// the root. Gives nothing if a cut has none, or they are too many.
+    pub(super) fn take_cuts(&mut self) -> Option<Vec<Vec<usize>>> {
+        let mut room = self.room?;
         let mut heads = vec![Vec::new(); self.graph.node_count];
         for (entries, head) in self.entering.iter_mut().zip(0..) {
             entries.retain(|entry| self.remaining[entry.place as usize] == 0);
@@ -160,8 +166,8 @@ impl<'a> DualAscent<'a> {
         let arcs_into = |cut: Vec<u32>| {
             let mut arcs = Vec::new();
             self.for_arcs_into(&cut, |entry| arcs.push(entry.arc as usize));
-            limit = limit.checked_sub(arcs.len())?;
-            Some(arcs)
+            room = room.checked_sub(arcs.len())?;
+            (!arcs.is_empty()).then_some(arcs)
         };
         cuts.map(arcs_into).collect()
     }

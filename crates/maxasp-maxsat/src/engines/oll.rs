@@ -24,8 +24,9 @@ use super::cores::CoreMinimizer;
 use super::reformulation::Reformulation;
 use crate::portfolio::worker::Worker;
 
-/// An incremental totalizer over a core. Only its outputs up to `bound` are terms. The next is added
-/// when the last occurs in a core; until then, assuming the last false rules out the higher ones.
+/// An incremental totalizer over a core. Only its outputs up to `bound` are terms. The next is
+/// added when the last occurs in a core; until then, assuming the last false rules out the higher
+/// ones.
 #[derive(Debug)]
 struct CoreCounter {
     totalizer: Counter,
@@ -34,8 +35,8 @@ struct CoreCounter {
     bound: usize,
 }
 
-/// The true objective equals `objective`, plus the outputs of `counters` that are not yet terms, plus
-/// the counters of `pending` cores.
+/// The true objective equals `objective`, plus the outputs of `counters` that are not yet terms,
+/// plus the counters of `pending` cores.
 #[derive(Debug)]
 pub(super) struct Oll {
     objective: Reformulation,
@@ -110,15 +111,16 @@ impl Oll {
                         self.add_propagated_cores(worker)?;
                     }
                 }
-                // All terms are assumed, so the model is optimal. Core boosting ends here. Otherwise
-                // the bounds now meet, or a ranking has blocked the model and the search goes on.
+                // All terms are assumed, so the model is optimal. Core boosting ends here.
+                // Otherwise the bounds now meet, or a ranking has blocked the model and the search
+                // goes on.
                 Answer::Model(_) if assumes_all && conflicts.is_some() => {
                     return worker.raise_lower_bound(self.objective.lower);
                 }
                 Answer::Model(_) if assumes_all => {}
                 Answer::Unknown if assumes_all => worker.oracle.sat.resume(),
-                // Only a call that assumes all terms must be decided. Before that, running out counts
-                // as a model, since more assumptions often make a core easier to find.
+                // Only a call that assumes all terms must be decided. Before that, running out
+                // counts as a model, since more assumptions often make a core easier to find.
                 Answer::Model(_) | Answer::Unknown => self.assume_more(worker)?,
             }
         }

@@ -125,9 +125,9 @@ impl Optimizer {
         Ok(Some(Optimum { solution: best, guard }))
     }
 
-    /// Any solution under `guard`. The first query tries the best case: decisions avoid every term of the
-    /// objectives, from the most important down. Such a fixed order can make an easy formula hard,
-    /// so this attempt is short.
+    /// Any solution under `guard`. The first query tries the best case: decisions avoid every term
+    /// of the objectives, from the most important down. Such a fixed order can make an easy formula
+    /// hard, so this attempt is short.
     fn first_model(&mut self, guard: Lit) -> Result<Satisfiability, Stopped> {
         let params = self.settings.params;
         let is_directed = !self.hint.lits.is_empty()

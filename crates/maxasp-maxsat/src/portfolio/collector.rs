@@ -11,7 +11,8 @@ pub(crate) trait SolutionCollector: Sync {
     fn key(&self) -> &[Lit];
     /// Whether it has k solutions, and so a threshold.
     fn is_full(&self) -> bool;
-    /// Keeps `solution` if it is new and below the threshold. Also returns the threshold on `level`.
+    /// Keeps `solution` if it is new and below the threshold. Also returns the threshold on
+    /// `level`.
     fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>);
     /// A clause that excludes `solution`, and no solution that is still wanted.
     fn blocking_clause(&self, solution: &Solution) -> Vec<Lit>;

@@ -29,7 +29,7 @@ const TABLE: &[Row] = &[
     Row(Portfolio(2),            Lns,    Native,        |_| true,          |p| p.lns_share,       lns::run),
     Row(Portfolio(4),            Mip,    Native,        |f| f.suits_mip,   |p| p.mip_share,       mip::run_while_ahead),
 
-    Row(Brief(1),                Ascent, Native,        |_| true,          |p| p.ascent_share,    ascent::run),
+    Row(Brief(1),                Ascent, Native,        |f| f.is_refined,  |p| p.ascent_share,    ascent::run),
 
     Row(Extra,                   Oll,    ByConstraints, |_| true,          |p| p.extra_share,     oll::run),
     Row(Extra,                   Linear, ByObjective,   |_| true,          |p| p.extra_share,     linear::run),
@@ -91,6 +91,8 @@ struct Features {
     small_objective: bool,
     /// The formula is small enough for HiGHS, and the caller has not ruled that out.
     suits_mip: bool,
+    /// The caller has added a refiner, as it does for loops.
+    is_refined: bool,
     /// HiGHS has proved the optimum from which a ranking goes on.
     mip_proved: bool,
     /// The literals of all clauses and the terms of all sums.
@@ -110,6 +112,8 @@ impl Features {
                 <= params.linear_objective_clauses,
             suits_mip: level.settings.uses(Technique::Mip)
                 && coefficients <= params.mip_max_coefficients,
+            // The first refiner is the optimizer's own, for the bounds on costs.
+            is_refined: level.formula.refiners().len() > 1,
             mip_proved: false,
             coefficients,
         }

@@ -3,8 +3,8 @@
 //! [`members`] says which workers there are, [`run`] starts them, and the [`scheduler`] shares the
 //! CPUs among them. They have the [`bounds`] with the best model in common, and the
 //! [`shared_formula`] with all that refiners and engines add to it. Their native SAT solvers also
-//! use one copy of the short clauses, share one [`preprocessing`], and trade the best that they learn. An engine sees all of this
-//! through its [`worker`].
+//! use one copy of the short clauses, share one [`preprocessing`], and trade the best that they
+//! learn. An engine sees all of this through its [`worker`].
 
 pub(crate) mod bounds;
 pub(crate) mod collector;

@@ -12,7 +12,8 @@ use crate::settings::Settings;
 pub(crate) struct OraclePool {
     oracles: Vec<(WorkerId, Oracle)>,
     base: Base,
-    /// Preprocessing is done once at most, since it drops all that the solvers have learnt.
+    /// Preprocessing drops all that the solvers have learnt. So it is done once at most, and not
+    /// after they have proved an optimum.
     pub(crate) may_preprocess: bool,
     /// The conflicts of the solvers that preprocessing has replaced.
     earlier_conflicts: u64,

@@ -1,12 +1,13 @@
 //! Preprocessing once for all native solvers, when a search has turned out not to be easy.
 //!
-//! The search then starts again with new solvers. Those have the preprocessed
-//! clauses in place of the formula's first ones. The formula itself does not change, so CaDiCaL and
-//! HiGHS are not affected.
+//! The search then starts again with new solvers. The native ones have the preprocessed clauses in
+//! place of the formula's first ones. The formula does not change, and CaDiCaL and HiGHS read it as
+//! it is.
 //!
 //! Until the search ends, all that the formula gains is either over frozen variables, or
 //! holds in each solution that is still wanted. So a model of the preprocessed clauses extends to a
-//! solution. After that, callers may use any variable, and the solvers get the removed clauses back.
+//! solution. After that, callers may use any variable, and the solvers get the removed clauses
+//! back.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -14,8 +15,10 @@ use std::time::Duration;
 use maxasp_formula::{Clauses, Lit, Preprocessor, Reconstruction, Stopped};
 use maxasp_sat::{CommonClauses, Monitor};
 
+use super::scheduler::TimeSlicer;
 use super::shared_formula::SharedFormula;
 use crate::params::Params;
+use crate::settings::Settings;
 
 /// The typical time of a step of preprocessing, for the scheduler's deterministic clock.
 const WORK_PER_STEP: Duration = Duration::from_nanos(10);
@@ -32,9 +35,21 @@ pub(crate) struct Preprocessed {
 }
 
 impl Preprocessed {
-    /// Preprocesses `shared` for a search that assumes or decides `used`. Gives `None` if a refiner does not
-    /// name its variables, or the gain is not worth a new start.
+    /// Preprocesses `shared` for a search that assumes or decides `used`. Gives `None` if a refiner
+    /// does not name its variables, or the gain is not worth a new start.
     pub(crate) fn new(
+        shared: &SharedFormula,
+        used: &[Lit],
+        settings: &Settings,
+        slicer: &TimeSlicer,
+    ) -> Result<Option<Self>, Stopped> {
+        let (result, time) =
+            slicer.measure(|| Self::compute(shared, used, &settings.params, slicer));
+        settings.recorder.preprocessing().lock().loading += time;
+        result
+    }
+
+    fn compute(
         shared: &SharedFormula,
         used: &[Lit],
         params: &Params,

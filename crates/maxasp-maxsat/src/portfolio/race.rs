@@ -2,8 +2,8 @@
 //!
 //! Neither CaDiCaL nor the native solver is faster on all formulas, but most queries are easy, and
 //! loading a second solver takes time and memory. So the last winner has a head start, and the
-//! formula is preprocessed and the other solver joins only if that was not enough. On a large formula, the rival is a second native
-//! solver, which needs no copy of the short clauses.
+//! formula is preprocessed and the other solver joins only if that was not enough. On a large
+//! formula, the rival is a second native solver, which needs no copy of the short clauses.
 
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -63,7 +63,7 @@ pub(crate) fn decide(
     let size = shared.read().coefficient_count();
     if rest.is_none() && size <= settings.params.preprocess_coefficients && oracles.may_preprocess {
         let used = [query.assumptions, query.clause.unwrap_or_default(), &hint.lits].concat();
-        oracles.start_from(Preprocessed::new(shared, &used, &settings.params, &*alone)?);
+        oracles.start_from(Preprocessed::new(shared, &used, settings, &alone)?);
     }
     let is_large = size > settings.params.race_cadical_coefficients;
     let [native, cadical] = [SolverKind::Native, SolverKind::Cadical].map(WorkerId::deciding_on);

@@ -16,6 +16,7 @@ use super::preprocessing::Preprocessed;
 use super::scheduler::{Slot, TimeShare, TimeSlicer};
 use super::worker::{LevelTask, Worker};
 use super::worker_id::WorkerId;
+use crate::engines::kind::EngineKind;
 use crate::progress::Progress;
 use crate::stop::{Stop, StopCause};
 
@@ -39,8 +40,7 @@ pub(crate) fn minimize(
     let time = members::for_preprocessing(level).filter(|_| oracles.may_preprocess);
     let preprocessed = OnceLock::new();
     let preprocess = |slicer: &TimeSlicer| {
-        let found =
-            Preprocessed::new(level.formula, &[level.guard], &level.settings.params, slicer)?;
+        let found = Preprocessed::new(level.formula, &[level.guard], level.settings, slicer)?;
         Ok(preprocessed.get_or_init(|| found).is_some())
     };
     let side_task = time.map(|time| SideTask { time, run: &preprocess });
@@ -55,7 +55,10 @@ pub(crate) fn minimize(
         members.iter_mut().for_each(|member| member.time.delay = Duration::ZERO);
         result = run(level, &members, &bounds, None, None, oracles, &mut observer);
     }
-    result.map(|()| best_of(bounds))
+    let best = result.map(|()| best_of(bounds))?;
+    // The proof of this optimum is now in the solvers, and later queries rely on it.
+    oracles.may_preprocess &= best.cost[level.index] == level.objective().offset();
+    Ok(best)
 }
 
 /// Runs `members` from `bounds`, which have not met yet, and returns the best model. It fails if
@@ -151,7 +154,8 @@ fn run(
         }
     });
     // A worker that has handed over to another engine reports under an id that has no oracle.
-    if ids.contains(&prover) {
+    // Dual ascent never loads its oracle.
+    if ids.contains(&prover) && prover.engine != EngineKind::Ascent {
         oracles.last_winner = prover;
     }
     observed?;

@@ -121,9 +121,9 @@ impl<'a> Worker<'a> {
         })
     }
 
-    /// Looks for a solution in a SAT solver of its own, to which `restrict` may add any constraints,
-    /// and says whether it found one. Where they rule out most of the formula, this is much faster
-    /// than assumptions, whose consequences would fill every reason.
+    /// Looks for a solution in a SAT solver of its own, to which `restrict` may add any
+    /// constraints, and says whether it found one. Where they rule out most of the formula, this is
+    /// much faster than assumptions, whose consequences would fill every reason.
     pub(crate) fn solve_restricted(
         &mut self,
         conflicts: u32,

@@ -52,6 +52,10 @@ impl Refiner for Hidden {
         formula.add_clause(&[holds]);
         Ok(Verdict::Refined)
     }
+
+    fn variables(&self) -> Option<Vec<Lit>> {
+        Some(self.0.concat())
+    }
 }
 
 #[derive(Debug)]

@@ -6,4 +6,5 @@ mod instance;
 mod optimum;
 mod outside;
 mod portfolio;
+mod preprocessing;
 mod workers;

@@ -19,7 +19,7 @@ use crate::optimum::{any_weights, optimum};
 /// The variables that brute force tries.
 const SIZE: usize = 14;
 
-fn tiny_slices(threads: usize, seed: u64) -> Settings {
+pub(crate) fn tiny_slices(threads: usize, seed: u64) -> Settings {
     let mut params = Params::default();
     for (name, value) in [
         ("slice_micros", "1"),
@@ -28,6 +28,9 @@ fn tiny_slices(threads: usize, seed: u64) -> Settings {
         ("race_head_start", "1"),
         ("load_nanos_per_coefficient", "0"),
         ("best_case_conflicts", "0"),
+        ("preprocess_delay", "0"),
+        ("preprocess_share", "1000"),
+        ("preprocess_min_gain", "0"),
         ("oll_call_conflicts", "1"),
         ("core_unlimited_vars", "20"),
         ("core_free_millis", "0"),

@@ -201,7 +201,7 @@ impl Clauses {
 }
 
 #[inline]
-fn lit(word: u32) -> Lit {
+pub(super) fn lit(word: u32) -> Lit {
     Lit::from_index(word as usize)
 }
 

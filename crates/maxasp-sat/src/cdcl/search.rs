@@ -120,8 +120,8 @@ impl Cdcl {
         }
     }
 
-    /// Runs the propagators' costly checks, such as minimality. If one objects, applies its
-    /// implication and returns false.
+    /// Runs the propagators' costly checks, such as minimality. If one objects, applies what
+    /// it has found and returns false.
     fn check(&mut self, monitor: &dyn Monitor) -> Result<bool, Stopped> {
         let mut ticks = 0;
         let found = self.propagators.check(&self.trail, &mut |steps| {

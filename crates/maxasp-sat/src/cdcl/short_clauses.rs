@@ -6,6 +6,7 @@
 
 use maxasp_formula::Lit;
 
+use super::clauses::lit;
 use super::trail::{Conflict, Reason, Trail};
 
 /// A group of up to this many literals is listed as the binary clauses of its pairs.
@@ -155,9 +156,4 @@ where
             }
         }
     }
-}
-
-#[inline]
-fn lit(word: u32) -> Lit {
-    Lit::from_index(word as usize)
 }

@@ -1,22 +1,36 @@
 //! Programs that pay to connect a graph, on which dual ascent gives the lower bound.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use maxasp_solve::{Engine, Optimization, Problem, Solver};
 use maxasp_testkit::config;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::harness::run;
 
 const NODES: u8 = 6;
 
-/// Buying a link leads from `from` to `to`, provided that `also` is reached.
+/// How a link is written.
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    /// It needs both `from` and `also`.
+    Both,
+    /// A recursive sum that needs one of them.
+    Either,
+    /// A choice that needs `from`, and leads to `also` as well.
+    Fork,
+}
+
+/// Buying a link leads from `from` to `to`.
 #[derive(Clone, Copy, Debug)]
 struct Link {
     from: u8,
     to: u8,
     also: u8,
+    form: Form,
     is_two_way: bool,
     /// Links with the same tag and weight are paid once.
     tag: usize,
@@ -24,12 +38,14 @@ struct Link {
 }
 
 fn links() -> impl Strategy<Value = Vec<Link>> {
-    let also = prop_oneof![5 => Just(0), 1 => 0..NODES];
-    let link = (0..NODES, 0..NODES, also, prop::bool::weighted(0.8), 0..12_usize, 0..5_i64);
-    let link = link.prop_map(|(from, to, also, is_two_way, tag, weight)| Link {
+    let forms = select(&[Form::Both, Form::Either, Form::Fork]);
+    let extra = prop_oneof![3 => Just((0, Form::Both)), 1 => (0..NODES, forms)];
+    let link = (0..NODES, 0..NODES, extra, prop::bool::weighted(0.8), 0..12_usize, 0..5_i64);
+    let link = link.prop_map(|(from, to, (also, form), is_two_way, tag, weight)| Link {
         from,
         to,
         also,
+        form,
         is_two_way,
         tag,
         weight,
@@ -37,12 +53,29 @@ fn links() -> impl Strategy<Value = Vec<Link>> {
     vec(link, 6..11)
 }
 
+impl Link {
+    fn directions(self) -> impl Iterator<Item = (u8, u8)> {
+        [(self.from, self.to), (self.to, self.from)]
+            .into_iter()
+            .take(1 + usize::from(self.is_two_way))
+    }
+}
+
 fn source(links: &[Link], terminals: &[u8], most: u32) -> String {
     let mut text = format!("at(0). :- #count {{ L : buy(L) }} > {most}.");
-    for (index, Link { from, to, also, is_two_way, tag, weight }) in links.iter().enumerate() {
+    for (index, link @ Link { also, tag, weight, .. }) in links.iter().enumerate() {
         write!(text, "{{ buy({index}) }}. :~ buy({index}). [{weight},{tag}]").unwrap();
-        for (from, to) in &[(from, to), (to, from)][..=usize::from(*is_two_way)] {
-            write!(text, "at({to}) :- at({from}), at({also}), buy({index}).").unwrap();
+        for (from, to) in link.directions() {
+            text += &match link.form {
+                Form::Both => format!("at({to}) :- at({from}), at({also})"),
+                Form::Either => format!(
+                    "at({to}) :- #sum {{ 2,a : at({from}); 2,b : at({also}); 1 : buy({index}) }} >= 3"
+                ),
+                Form::Fork => format!(
+                    ":- at({from}), buy({index}), not at({to};{also}). {{ at({to}); at({also}) }} :- at({from})"
+                ),
+            };
+            write!(text, ", buy({index}).").unwrap();
         }
     }
     terminals.iter().for_each(|terminal| write!(text, ":- not at({terminal}).").unwrap());
@@ -53,13 +86,15 @@ fn source(links: &[Link], terminals: &[u8], most: u32) -> String {
 fn costs(links: &[Link], terminals: &[u8], most: u32) -> Vec<i64> {
     let cost = |set: u32| {
         let bought = links.iter().enumerate().filter(|(index, _)| set >> index & 1 == 1);
-        let mut reached = vec![0];
+        let mut reached = BTreeSet::from([0]);
         for (_, link) in bought.clone().cycle().take(links.len() * usize::from(NODES)) {
-            for (from, to) in
-                &[(link.from, link.to), (link.to, link.from)][..=usize::from(link.is_two_way)]
-            {
-                if reached.contains(from) && reached.contains(&link.also) && !reached.contains(to) {
-                    reached.push(*to);
+            for (from, to) in link.directions() {
+                let [has_from, has_also] = [from, link.also].map(|it| reached.contains(&it));
+                match link.form {
+                    Form::Both if has_from && has_also => reached.extend([to]),
+                    Form::Either if has_from || has_also => reached.extend([to]),
+                    Form::Fork if has_from => reached.extend([to, link.also]),
+                    _ => {}
                 }
             }
         }
@@ -91,8 +126,8 @@ proptest! {
     }
 }
 
-/// The tree joins a row through the middle to two full columns and costs 16 + 2 * 16. Cores alone
-/// need far more conflicts, since they cannot tell the directions of an edge apart.
+/// The tree takes three sides of the square. Cores alone need far more conflicts, since they cannot
+/// tell the directions of an edge apart.
 #[test]
 fn portfolio_proves_a_steiner_tree_in_a_grid() {
     let text = "cell(0..16,0..16).
