@@ -21,8 +21,8 @@ const NORMAL: [&str; 7] = ["0", "1", "10", "11", "20", "21", "30"];
 
 /// These would build a release or run the tests again, so they are only looked for. The tests of
 /// `tools/bench` run its commands.
-const BUILDING: [&str; 5] =
-    ["tools/test", "tools/bench", "tools/fuzz", "tools/check-install", "cargo"];
+const BUILDING: [&str; 6] =
+    ["tools/test", "tools/bench", "tools/fuzz", "tools/check-install", "cargo", "pip"];
 
 struct Example<'a> {
     line: usize,

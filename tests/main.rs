@@ -13,6 +13,7 @@ mod help;
 mod heuristic;
 mod limits;
 mod memory;
+mod multi_shot;
 mod outside;
 mod plot;
 mod preferences;

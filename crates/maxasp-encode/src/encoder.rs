@@ -15,7 +15,7 @@ use crate::{Error, Loops, costs, edges, hints, simplify};
 const MAX_REDUNDANT_SIZE: usize = 20_000;
 
 /// The options of a translation.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Encoder {
     loops: Loops,
     is_refinable: bool,

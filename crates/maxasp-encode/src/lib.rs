@@ -31,8 +31,10 @@ mod error;
 mod hints;
 mod loops;
 mod simplify;
+mod steps;
 
 pub use encoder::Encoder;
 pub use encoding::Encoding;
 pub use error::Error;
 pub use loops::Loops;
+pub use steps::StepEncoder;

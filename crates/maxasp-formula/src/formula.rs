@@ -111,11 +111,13 @@ impl Formula {
     pub fn add_redundant<T>(&mut self, add: impl FnOnce(&mut Self) -> T) -> T {
         let (vars, clauses, linears) = (self.var_count, self.clauses.len(), self.linears.len());
         let result = add(self);
-        self.redundant.push(Stretch {
-            vars: vars + 1..self.var_count + 1,
-            clauses: clauses..self.clauses.len(),
-            linears: linears..self.linears.len(),
-        });
+        if (vars, clauses, linears) != (self.var_count, self.clauses.len(), self.linears.len()) {
+            self.redundant.push(Stretch {
+                vars: vars + 1..self.var_count + 1,
+                clauses: clauses..self.clauses.len(),
+                linears: linears..self.linears.len(),
+            });
+        }
         result
     }
 

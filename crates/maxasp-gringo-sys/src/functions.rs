@@ -57,6 +57,12 @@ unsafe extern "C" {
         callback: clingo_ground_callback_t,
         callback_data: *mut c_void,
     ) -> bool;
+    /// Gives the value of a constant, or the name itself as a term if there is no such constant.
+    pub fn clingo_control_get_const(
+        control: *const clingo_control_t,
+        name: *const c_char,
+        symbol: *mut clingo_symbol_t,
+    ) -> bool;
     /// Ends the step and starts the solver, if there is one.
     pub fn clingo_control_solve(
         control: *mut clingo_control_t,
@@ -79,6 +85,12 @@ unsafe extern "C" {
     pub fn clingo_symbolic_atoms_begin(
         atoms: *const clingo_symbolic_atoms_t,
         signature: *const clingo_signature_t,
+        iterator: *mut clingo_symbolic_atom_iterator_t,
+    ) -> bool;
+    /// Gives the position of the atom `symbol`, which is not valid if there is no such atom.
+    pub fn clingo_symbolic_atoms_find(
+        atoms: *const clingo_symbolic_atoms_t,
+        symbol: clingo_symbol_t,
         iterator: *mut clingo_symbolic_atom_iterator_t,
     ) -> bool;
     /// Gives the position after `iterator`.

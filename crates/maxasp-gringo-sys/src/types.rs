@@ -140,7 +140,7 @@ pub struct clingo_ground_program_observer_t {
     pub output_term:
         Option<unsafe extern "C" fn(clingo_symbol_t, *const clingo_literal_t, usize, Data) -> bool>,
     pub external: Option<unsafe extern "C" fn(clingo_atom_t, c_int, Data) -> bool>,
-    pub assume: Unused,
+    pub assume: Option<unsafe extern "C" fn(*const clingo_literal_t, usize, Data) -> bool>,
     pub heuristic: Option<
         unsafe extern "C" fn(
             atom: clingo_atom_t,
@@ -158,8 +158,9 @@ pub struct clingo_ground_program_observer_t {
     pub theory_term_string: Unused,
     pub theory_term_compound: Unused,
     pub theory_element: Unused,
-    pub theory_atom: Unused,
-    pub theory_atom_with_guard: Unused,
+    pub theory_atom: Option<unsafe extern "C" fn(u32, u32, *const u32, usize, Data) -> bool>,
+    pub theory_atom_with_guard:
+        Option<unsafe extern "C" fn(u32, u32, *const u32, usize, u32, u32, Data) -> bool>,
 }
 
 /// The callbacks that adapt clingo's command line.

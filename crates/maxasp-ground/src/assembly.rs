@@ -16,6 +16,7 @@ use crate::auxiliary::is_auxiliary;
 use crate::check::Guess;
 use crate::event::Event;
 use crate::listing::{Excerpt, Listing};
+use crate::multi_shot::{Driver, MultiShotProgram};
 use crate::options::Options;
 use crate::preference::Specification;
 use crate::soft::{self, SoftRule};
@@ -24,10 +25,13 @@ use crate::sums::Inventory;
 use crate::{Error, Relax, Source};
 
 const NOT_ALONE: &str = "a ground program cannot be combined with other input";
-const SCRIPT: &str = "the built-in gringo runs no scripts: name one that does with --grounder, \
-                      such as 'clingo --mode=gringo'";
-const MAIN: &str = "this script defines main, which would take over grounding and solving: \
-                    only its @-functions can be used";
+const SCRIPT: &str = "the built-in gringo runs no scripts: use the maxasp of the Python package, \
+                      or name a --grounder that does, such as 'clingo --mode=gringo'";
+const MAIN: &str = "this script defines main, which takes over grounding and solving: \
+                    only `maxasp solve` of the Python package runs it";
+const INCMODE: &str = "this makes the program multi-shot: only `maxasp solve` takes it";
+const SCRIPT_IN_INCMODE: &str =
+    "a multi-shot program with a script needs the `maxasp solve` of the Python package";
 const NOT_IN_BASE: &str = "this statement belongs in the part 'base': write '#program base.' first";
 
 /// The name of the file that holds asprin's library, which is built in here.
@@ -46,10 +50,44 @@ pub(crate) struct Assembly {
     pub(crate) sums: Inventory,
     /// Whether the listing ends within a statement, so that nothing may be added to it.
     pub(crate) is_cut_short: bool,
+    /// The first script.
+    script: Option<Excerpt>,
+    /// The first script that defines `main`.
+    main: Option<Excerpt>,
+    /// The first `#include <incmode>`.
+    incmode: Option<Excerpt>,
 }
 
 impl Assembly {
+    /// The assembly of a program of one step.
     pub(crate) fn of(
+        files: Vec<File>,
+        options: &Options,
+        events: &Sender<Event>,
+    ) -> Result<Self, Error> {
+        let assembly = Self::of_any(files.clone(), options, events)?;
+        let at = |it: &Excerpt, cause| it.file.error_at(it.span.start, cause);
+        let (driver, refusal) = match (&assembly.main, &assembly.incmode, &assembly.script) {
+            (Some(main), _, _) => (Driver::Script, at(main, MAIN)),
+            (_, Some(_), Some(script)) => (Driver::Script, at(script, SCRIPT_IN_INCMODE)),
+            (_, Some(incmode), None) => (Driver::Incmode, at(incmode, INCMODE)),
+            (_, _, Some(script)) if assembly.grounder(options).is_none() => {
+                return Err(at(script, SCRIPT));
+            }
+            _ => return Ok(assembly),
+        };
+        let program = MultiShotProgram { driver, files, has_main: assembly.main.is_some() };
+        Err(Error::MultiShot { refusal: refusal.into(), program })
+    }
+
+    /// The outside command that grounds it, if any does.
+    pub(crate) fn grounder<'a>(&self, options: &'a Options) -> Option<&'a str> {
+        let for_scripts = options.script_grounder.as_deref().filter(|_| self.script.is_some());
+        options.grounder.as_deref().or(for_scripts)
+    }
+
+    /// The assembly of a program that may be multi-shot.
+    pub(crate) fn of_any(
         files: Vec<File>,
         options: &Options,
         events: &Sender<Event>,
@@ -105,7 +143,7 @@ impl Assembler<'_> {
         let mut copied = 0;
         for statement in statements(file.text()) {
             let statement = statement.map_err(|error| file.error(error))?;
-            self.refuse_unsupported(file, &statement, &part)?;
+            refuse_unsupported(file, &statement, &part)?;
             let span = statement.span.clone();
             let goes_to_grounder = matches!(part, Part::Base | Part::Other);
             let has_sum = self.assembly.sums.inspect(&statement) && part == Part::Base;
@@ -132,6 +170,12 @@ impl Assembler<'_> {
                     self.copy(file, copied..span.start);
                     self.assembly.specification.includes_library = true;
                 }
+                StatementKind::IncludeIncmode => {
+                    self.copy(file, copied..span.start);
+                    self.assembly
+                        .incmode
+                        .get_or_insert(Excerpt { file: file.clone(), span: span.clone() });
+                }
                 StatementKind::Part(next) => {
                     part = next.clone();
                     match next {
@@ -147,7 +191,14 @@ impl Assembler<'_> {
                     self.copy(file, copied..span.start);
                     self.assembly.listing.write("\n#program base.\n");
                 }
-                StatementKind::Script if part != Part::Guidance => continue,
+                StatementKind::Script if part != Part::Guidance => {
+                    let excerpt = Excerpt { file: file.clone(), span };
+                    if defines_main(statement.tokens[0].text) {
+                        self.assembly.main.get_or_insert(excerpt.clone());
+                    }
+                    self.assembly.script.get_or_insert(excerpt);
+                    continue;
+                }
                 _ if !goes_to_grounder => {
                     self.copy(file, copied..span.start);
                     if let Part::Preference(kind) = &part {
@@ -169,26 +220,6 @@ impl Assembler<'_> {
         self.copy(file, copied..file.text().len());
         self.assembly.listing.write("\n#program base.\n");
         Ok(ControlFlow::Continue(()))
-    }
-
-    fn refuse_unsupported(
-        &self,
-        file: &File,
-        statement: &Statement<'_>,
-        part: &Part,
-    ) -> Result<(), Error> {
-        let mut names = statement.tokens.iter().filter(|token| token.kind != TokenKind::String);
-        if let Some(name) = names.find(|token| is_auxiliary(token.text)) {
-            return Err(file.error_at(name.start, "names that start with __maxasp are reserved"));
-        }
-        let cause = match statement.kind {
-            StatementKind::Directive if *part != Part::Base => NOT_IN_BASE,
-            StatementKind::Script if *part == Part::Guidance => return Ok(()),
-            StatementKind::Script if defines_main(statement.tokens[0].text) => MAIN,
-            StatementKind::Script if self.options.grounder.is_none() => SCRIPT,
-            _ => return Ok(()),
-        };
-        Err(file.error_at(statement.span.start, cause))
     }
 
     fn is_soft(&self, statement: &Statement<'_>) -> bool {
@@ -296,6 +327,17 @@ impl Assembler<'_> {
             Event::Warning(warning).send(self.events);
         }
         is_new
+    }
+}
+
+fn refuse_unsupported(file: &File, statement: &Statement<'_>, part: &Part) -> Result<(), Error> {
+    let mut names = statement.tokens.iter().filter(|token| token.kind != TokenKind::String);
+    if let Some(name) = names.find(|token| is_auxiliary(token.text)) {
+        Err(file.error_at(name.start, "names that start with __maxasp are reserved"))
+    } else if statement.kind == StatementKind::Directive && *part != Part::Base {
+        Err(file.error_at(statement.span.start, NOT_IN_BASE))
+    } else {
+        Ok(())
     }
 }
 

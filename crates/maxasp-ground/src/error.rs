@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::{Diagnostic, Mark};
+use crate::{Diagnostic, Mark, MultiShotProgram};
 
 /// Why a program could not be loaded. The text is complete by itself, and starts with the place in
 /// the input if there is one.
@@ -45,6 +45,15 @@ pub enum Error {
         /// What went wrong.
         cause: String,
     },
+    /// The program has several steps, and so is not one [`Program`](maxasp_program::Program).
+    #[error("{refusal}")]
+    #[non_exhaustive]
+    MultiShot {
+        /// The place that makes it so, for a caller that cannot go on.
+        refusal: Box<Error>,
+        /// What [`Loader::for_each_step`](crate::Loader::for_each_step) takes.
+        program: MultiShotProgram,
+    },
     /// The program uses the highest priority, which leaves none for relaxed rules.
     #[error("error: relaxing needs a priority above the program's own {}", i32::MAX)]
     NoLevelToRelaxOn,
@@ -58,6 +67,7 @@ impl Error {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         match self {
             Self::Grounding(diagnostics) => diagnostics.clone(),
+            Self::MultiShot { refusal, .. } => refusal.diagnostics(),
             Self::Input { mark, .. } => {
                 vec![Diagnostic { marks: vec![mark.clone()], ..self.to_string().into() }]
             }

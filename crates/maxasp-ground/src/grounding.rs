@@ -74,12 +74,13 @@ fn ground_rules(
     options: &Options,
     events: &Sender<Event>,
 ) -> Result<Program, Error> {
+    let grounder = assembly.grounder(options);
     let Assembly { listing, originals, soft_rules, sums, .. } = assembly;
     if !soft_rules.is_empty() {
         gringo::check_syntax(&originals, events)?;
     }
     drop(originals);
-    let ground = |listing: &Listing, events: &Sender<Event>| match &options.grounder {
+    let ground = |listing: &Listing, events: &Sender<Event>| match grounder {
         Some(command) => outside::ground(command, listing, options, events),
         None => gringo::ground(listing, options, events),
     };

@@ -19,7 +19,8 @@
 //!
 //! Inside, `assembly` joins the sources into one `listing`, rewriting what gringo does not know. The
 //! built-in `gringo` or an `outside` one grounds that, and `soft`, `preference`, `check` and `sums`
-//! read their parts back. `grounding` calls these steps in their order.
+//! read their parts back. `grounding` calls these steps in their order. `steps` grounds a
+//! multi-shot program.
 //!
 //! Loading cannot be cancelled. A caller with a time limit loads on a thread that it can abandon.
 
@@ -30,6 +31,7 @@ mod constants;
 mod diagnostic;
 mod error;
 mod event;
+mod file;
 mod gringo;
 mod ground_program;
 mod grounding;
@@ -37,6 +39,7 @@ mod hints;
 mod listing;
 mod loader;
 mod messages;
+mod multi_shot;
 mod options;
 mod outside;
 mod preference;
@@ -46,6 +49,7 @@ mod relax;
 mod report;
 mod soft;
 mod source;
+mod steps;
 mod sums;
 mod transcript;
 
@@ -53,7 +57,9 @@ pub use diagnostic::{Diagnostic, Mark};
 pub use error::Error;
 pub use gringo::{gringo_version, on_division_overflow};
 pub use loader::Loader;
+pub use multi_shot::MultiShotProgram;
 #[doc(hidden)]
 pub use printing::GroundFormat;
 pub use relax::Relax;
 pub use source::Source;
+pub use steps::StepResult;

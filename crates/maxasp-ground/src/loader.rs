@@ -5,13 +5,14 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 use std::{fmt, panic, thread};
 
-use maxasp_parse::Format;
+use maxasp_parse::{Format, Step};
 use maxasp_program::Program;
 use rustix::process::{Resource, getrlimit};
 
 use crate::event::Event;
 use crate::options::Options;
-use crate::{Error, GroundFormat, Relax, Source, gringo, grounding, printing};
+use crate::steps::{self, StepResult};
+use crate::{Error, GroundFormat, MultiShotProgram, Relax, Source, gringo, grounding, printing};
 
 /// The stack of gringo, which recurses over terms and dependencies. Only the pages that it touches
 /// take memory, but all count against `ulimit -v` and `-d`, so it gets at most an eighth of those.
@@ -65,6 +66,14 @@ impl Loader {
         self
     }
 
+    /// Like [`Self::grounder`], but only for a program that has a `#script`, and only if there is
+    /// no other grounder.
+    #[must_use]
+    pub fn script_grounder(mut self, command: impl Into<String>) -> Self {
+        self.options.script_grounder = Some(command.into());
+        self
+    }
+
     /// Whether the built-in gringo also names the atoms that are not shown.
     #[must_use]
     pub fn name_all_atoms(mut self, names_all_atoms: bool) -> Self {
@@ -113,14 +122,15 @@ impl Loader {
     /// The program that `sources` make together: any number in the source language, or one ground.
     ///
     /// # Errors
-    /// If a source is unreadable, malformed or unsupported, or the grounder fails.
+    /// If a source is unreadable, malformed or unsupported, or the grounder fails. For a program of
+    /// several steps, the error is [`Error::MultiShot`].
     pub fn load(&self, sources: impl AsRef<[Source]>) -> Result<Program, Error> {
         let files = sources.as_ref().iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
         let check = self.check.iter().map(Source::read).collect::<Result<Vec<_>, _>>()?;
         if let ([file], []) = (&files[..], &check[..])
             && let Some(program) = read_ground(file.text())
         {
-            let program = program.map_err(|error| file.error(error))?;
+            let program = program.map_err(|error| steps::ground_error(file, error))?;
             if let (Some(listener), Some(warning)) = (&self.listener, file.encoding_warning()) {
                 listener(&warning);
             }
@@ -130,6 +140,34 @@ impl Loader {
             };
         }
         self.on_grounding_thread(|events| grounding::ground(files, check, &self.options, events))
+    }
+
+    /// Grounds `program` step by step. `solve` gets each step, on another thread, and tells what
+    /// came of it, which may decide whether there is another.
+    ///
+    /// # Errors
+    /// As [`Self::load`], and if the program has a script, soft rules or preferences, or this
+    /// loader has an option that is for programs of one step.
+    pub fn for_each_step(
+        &self,
+        program: &MultiShotProgram,
+        solve: impl FnMut(Step) -> StepResult + Send,
+    ) -> Result<(), Error> {
+        self.multi_shot_arguments()?;
+        self.on_grounding_thread(|events| steps::for_each(program, &self.options, events, solve))
+    }
+
+    /// The options for a gringo that grounds a multi-shot program in this loader's place.
+    ///
+    /// # Errors
+    /// If this loader has an option that is for programs of one step.
+    pub fn multi_shot_arguments(&self) -> Result<Vec<&str>, Error> {
+        let Options { relax, grounder, .. } = &self.options;
+        if relax.is_some() || grounder.is_some() || !self.check.is_empty() {
+            let cause = "a multi-shot program goes without --relax, --grounder and --check";
+            return Err(Error::grounding(cause));
+        }
+        Ok(self.options.arguments())
     }
 
     /// Has the built-in gringo print the ground program to standard output, with further `flags` of

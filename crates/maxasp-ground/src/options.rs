@@ -8,6 +8,8 @@ pub(crate) struct Options {
     pub(crate) constants: Vec<String>,
     pub(crate) warnings: Vec<String>,
     pub(crate) grounder: Option<String>,
+    /// The grounder for a program that has a script, if there is no other.
+    pub(crate) script_grounder: Option<String>,
     pub(crate) processes: Processes,
     pub(crate) names_all_atoms: bool,
     pub(crate) relax: Option<Relax>,

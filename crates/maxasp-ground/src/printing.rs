@@ -78,6 +78,8 @@ fn source_listing(
     options: &Options,
     events: &Sender<Event>,
 ) -> Result<Listing, Error> {
+    // Only the built-in gringo prints, so there is no grounder for scripts.
+    let options = &Options { script_grounder: None, ..options.clone() };
     let Assembly { mut listing, soft_rules, specification, sums, .. } =
         Assembly::of(files, options, events)?;
     specification.refuse(NOT_GRINGOS)?;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use maxasp_parse::Position;
-use maxasp_text::Text;
 
+pub(crate) use crate::file::File;
 use crate::{Error, Mark};
 
 /// A file, standard input or a text, in any of the formats, encodings and compressions. Nothing is
@@ -48,17 +48,10 @@ impl Source {
         };
         let invalid = |cause| io::Error::new(io::ErrorKind::InvalidData, cause);
         match bytes.and_then(|bytes| maxasp_text::decode(bytes).map_err(invalid)) {
-            Ok(content) => Ok(File { name, path, content }),
+            Ok(content) => Ok(File { name, path, content: content.into() }),
             Err(cause) => Err(Error::Read { file: name, cause }),
         }
     }
-}
-
-/// A source that has been read.
-pub(crate) struct File {
-    name: String,
-    path: Option<PathBuf>,
-    content: Text<'static>,
 }
 
 impl File {

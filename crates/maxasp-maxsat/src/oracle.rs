@@ -118,6 +118,12 @@ impl Oracle {
         }
     }
 
+    /// Takes all of `settings` but the tuned constants, which its solver was made with.
+    pub(crate) fn set_settings(&mut self, id: WorkerId, settings: &Settings) {
+        self.counters = settings.recorder.counters(id);
+        self.settings = settings.clone().params(self.settings.params);
+    }
+
     /// Runs `work`, and counts its time as search, except what it spends loading and refining.
     pub(crate) fn timed<T>(&mut self, slicer: &TimeSlicer, work: impl FnOnce(&mut Self) -> T) -> T {
         let overhead = |counters: &Counters| {

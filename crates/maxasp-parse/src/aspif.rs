@@ -3,10 +3,14 @@
 use maxasp_program::{HeuristicKind, Priority, Program};
 use rustc_hash::FxHashMap;
 
-use crate::error::{SECOND_STEP, THEORY_ATOMS};
+use crate::error::THEORY_ATOMS;
 use crate::fields::Fields;
 use crate::wraparound::WRAPPED_SUM;
-use crate::{Builder, Error, External};
+use crate::{Builder, Error, External, Step};
+
+const SECOND_STEP: &str =
+    "a second step starts here: only `maxasp solve` takes multi-shot programs";
+const AFTER_THE_END: &str = "nothing after the final 0";
 
 /// Reads a program of one step. Comments are left out.
 ///
@@ -22,8 +26,48 @@ pub fn aspif_statements(text: &[u8]) -> Result<Builder, Error> {
     read(text, false)
 }
 
+/// Reads a program of any number of steps.
+///
+/// # Errors
+/// As [`aspif`], but for a second step.
+pub fn aspif_steps(text: &[u8]) -> Result<Vec<Step>, Error> {
+    let mut fields = Fields::new(text);
+    let (mut reader, is_incremental) = header(&mut fields, true)?;
+    let mut steps = Vec::new();
+    loop {
+        while reader.statement(&mut fields)? {}
+        steps.push(reader.builder.take_step());
+        if fields.is_at_end() {
+            return Ok(steps);
+        } else if !is_incremental {
+            return Err(fields.expected(AFTER_THE_END));
+        }
+    }
+}
+
+impl Error {
+    /// Whether [`aspif`] has come upon a second step, which [`aspif_steps`] would read.
+    pub fn is_second_step(&self) -> bool {
+        self.cause == SECOND_STEP
+    }
+}
+
 fn read(text: &[u8], refuses_wraparound: bool) -> Result<Builder, Error> {
     let mut fields = Fields::new(text);
+    let (mut reader, is_incremental) = header(&mut fields, refuses_wraparound)?;
+    while reader.statement(&mut fields)? {}
+    match (fields.is_at_end(), is_incremental) {
+        (true, _) => Ok(reader.builder),
+        (false, true) => Err(fields.error(SECOND_STEP)),
+        (false, false) => Err(fields.expected(AFTER_THE_END)),
+    }
+}
+
+/// Reads the first line. Returns a reader for the rest, and whether that may have several steps.
+fn header<'a>(
+    fields: &mut Fields<'a>,
+    refuses_wraparound: bool,
+) -> Result<(Reader<'a>, bool), Error> {
     fields.word("asp")?;
     let version = fields.number_as("version 1 or 2", |n| matches!(n, 1 | 2).then_some(n))?;
     fields.code("minor version 0", 0)?;
@@ -31,15 +75,8 @@ fn read(text: &[u8], refuses_wraparound: bool) -> Result<Builder, Error> {
     // clingo gives this tag to programs of one step too.
     let is_incremental = fields.accept("incremental");
     fields.end_of_line()?;
-
-    let mut reader =
-        Reader { has_term_table: version == 2, refuses_wraparound, ..Reader::default() };
-    while reader.statement(&mut fields)? {}
-    match (fields.is_at_end(), is_incremental) {
-        (true, _) => Ok(reader.builder),
-        (false, true) => Err(fields.error(SECOND_STEP)),
-        (false, false) => Err(fields.expected("nothing after the final 0")),
-    }
+    let reader = Reader { has_term_table: version == 2, refuses_wraparound, ..Reader::default() };
+    Ok((reader, is_incremental))
 }
 
 #[derive(Default)]

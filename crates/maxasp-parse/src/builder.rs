@@ -4,17 +4,16 @@ use maxasp_program::{
     Atom, Body, Head, Heuristic, HeuristicKind, Literal, Penalty, Priority, Program, Rule, Term,
 };
 
-use crate::externals::{External, Externals};
 use crate::numbering::Numbering;
 use crate::wraparound::{Suspicion, Wraparound};
+use crate::{External, Step};
 
 /// Collects ground statements whose atoms are numbered as in aspif: by any positive numbers, with
 /// a minus sign for default negation.
 #[derive(Debug, Default)]
 pub struct Builder {
-    program: Program,
+    step: Step,
     numbering: Numbering,
-    externals: Externals,
     wraparound: Wraparound,
     // Buffers for the statement at hand.
     atoms: Vec<Atom>,
@@ -36,7 +35,7 @@ impl Builder {
         self.set_atoms(head);
         self.set_literals(body);
         let body = Body::Conjunction(&self.literals);
-        self.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
+        self.step.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
     }
 
     /// Adds a rule whose body is a lower bound on a sum of literals with weights.
@@ -48,64 +47,63 @@ impl Builder {
             self.terms.push(Term { literal: self.numbering.literal(literal), weight });
         }
         let body = Body::Sum { bound, terms: &self.terms };
-        self.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
+        self.step.program.add_rule(Rule::new(head_of(is_choice, &self.atoms), body));
     }
 
     /// Adds a minimize statement over literals with weights. An empty one still makes its level.
     pub fn minimize(&mut self, priority: Priority, terms: &[(i32, i32)]) {
-        self.program.add_priority(priority);
+        self.step.program.add_priority(priority);
         for &(literal, weight) in terms {
             let literal = self.numbering.literal(literal);
-            self.program.add_penalty(Penalty { literal, weight, priority });
+            self.step.program.add_penalty(Penalty { literal, weight, priority });
         }
     }
 
     /// Adds a projection statement.
     pub fn project(&mut self, atoms: &[u32]) {
         self.set_atoms(atoms);
-        self.program.add_projection(&self.atoms);
+        self.step.program.add_projection(&self.atoms);
     }
 
     /// Shows an atom under `name`, which becomes its name if it has none. Atom 0 is a fact.
     pub fn show_atom(&mut self, name: &str, atom: u32) {
         if atom == 0 {
-            return self.program.add_output(name, &[]);
+            return self.step.program.add_output(name, &[]);
         }
         let literal = self.numbering.atom(atom).positive();
-        self.program.add_output(name, &[literal]);
+        self.step.program.add_output(name, &[literal]);
         self.name(name, atom);
     }
 
     /// Shows `name` where all of `condition` holds.
     pub fn show_term(&mut self, name: &str, condition: &[i32]) {
         self.set_literals(condition);
-        self.program.add_output(name, &self.literals);
+        self.step.program.add_output(name, &self.literals);
     }
 
     /// Names an atom without showing it, if a statement mentions it and it has no name yet.
     pub fn name(&mut self, name: &str, atom: u32) {
         if let Some(atom) = self.numbering.get(atom)
-            && self.program.name(atom).is_none()
+            && self.step.program.name(atom).is_none()
         {
-            self.program.set_name(atom, name);
+            self.step.program.set_name(atom, name);
         }
     }
 
     /// Declares an atom external. This has no effect on one that a rule defines.
     pub fn external(&mut self, atom: u32, value: External) {
-        self.externals.declare(self.numbering.atom(atom), value);
+        self.step.set_external(self.numbering.atom(atom), value);
     }
 
     /// Keeps only the answer sets that satisfy `literal`.
     pub fn assume(&mut self, literal: i32) {
-        let body = [!self.numbering.literal(literal)];
-        self.program.add_rule(Rule::new(Head::Disjunction(&[]), Body::Conjunction(&body)));
+        self.step.assumptions.push(self.numbering.literal(literal));
     }
 
     /// Adds an edge to the graph that must stay acyclic.
     pub fn edge(&mut self, from: u32, to: u32, condition: &[i32]) {
         self.set_literals(condition);
-        self.program.add_edge(from, to, &self.literals);
+        self.step.program.add_edge(from, to, &self.literals);
     }
 
     /// Whether some sum has a bound that gringo writes when its 32-bit arithmetic overflows.
@@ -130,13 +128,34 @@ impl Builder {
     ) {
         let atom = self.numbering.atom(atom);
         self.set_literals(condition);
-        self.program.add_heuristic(Heuristic::new(atom, &self.literals, value, priority, kind));
+        self.step.program.add_heuristic(Heuristic::new(
+            atom,
+            &self.literals,
+            value,
+            priority,
+            kind,
+        ));
     }
 
     /// The program, with its atoms numbered densely and its external atoms resolved.
-    pub fn finish(mut self) -> Program {
-        self.externals.resolve(&mut self.program);
-        self.program
+    pub fn finish(self) -> Program {
+        self.step.into_program()
+    }
+
+    /// Ends a step of a multi-shot program, and starts the next.
+    pub fn take_step(&mut self) -> Step {
+        std::mem::take(&mut self.step)
+    }
+
+    /// The step that is being built.
+    pub fn step(&self) -> &Step {
+        &self.step
+    }
+
+    /// What a number has become, if some statement has mentioned its atom.
+    pub fn literal(&self, number: i32) -> Option<Literal> {
+        let atom = self.numbering.get(number.unsigned_abs())?;
+        Some(if number < 0 { atom.negative() } else { atom.positive() })
     }
 
     fn set_atoms(&mut self, numbers: &[u32]) {

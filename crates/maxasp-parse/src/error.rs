@@ -52,4 +52,5 @@ impl Error {
 }
 
 pub(crate) const THEORY_ATOMS: &str = "theory atoms are not supported";
-pub(crate) const SECOND_STEP: &str = "multi-step programs are not supported: a second step starts";
+pub(crate) const SECOND_STEP: &str =
+    "a second step starts here: a multi-shot program must be aspif";

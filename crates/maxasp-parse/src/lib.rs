@@ -25,13 +25,15 @@ mod smodels;
 // For `maxasp-ground` alone, and no part of the stable interface: its enums grow with the language.
 #[doc(hidden)]
 pub mod source;
+mod step;
 mod wraparound;
 
-pub use aspif::aspif;
 #[doc(hidden)]
 pub use aspif::aspif_statements;
+pub use aspif::{aspif, aspif_steps};
 pub use builder::Builder;
 pub use error::{Error, Position};
 pub use externals::External;
 pub use format::Format;
 pub use smodels::smodels;
+pub use step::Step;

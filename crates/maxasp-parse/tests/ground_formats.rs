@@ -141,6 +141,6 @@ fn malformed_text_is_refused_with_its_place_and_cause() {
 #[test]
 fn theory_atoms_and_further_steps_are_refused() {
     refuses("asp 1 0 0\n9 0 1 2\n0\n", "2:1: error: theory atoms are not supported");
-    refuses("asp 1 0 0 incremental\n0\n1 0 1 1 0 0\n0\n", "3:1: error: multi-step programs");
-    refuses(&"90 0\n0\n0\nB+\n0\nB-\n0\n1\n".repeat(2), "9:1: error: multi-step programs");
+    refuses("asp 1 0 0 incremental\n0\n1 0 1 1 0 0\n0\n", "3:1: error: a second step");
+    refuses(&"90 0\n0\n0\nB+\n0\nB-\n0\n1\n".repeat(2), "9:1: error: a second step");
 }

@@ -53,6 +53,12 @@ impl Literal {
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
+
+    /// The literal with the same sign, and its atom as `rename` gives it.
+    pub fn renamed(self, rename: impl FnOnce(Atom) -> Atom) -> Self {
+        let atom = rename(self.atom());
+        if self.is_positive() { atom.positive() } else { atom.negative() }
+    }
 }
 
 /// The complement. In a rule body, the complement of `not a` is stronger than `not not a`: it adds

@@ -9,7 +9,7 @@ use crate::arena::{Arena, Span};
 use crate::rule_list::RuleList;
 use crate::{
     Atom, Body, ComparedFormula, Edge, Head, Heuristic, Interpretation, Literal, Output, Penalty,
-    Preference, Priority, RelationAtom, Rule, Softness,
+    Preference, Priority, RelationAtom, Rule, Softness, Term,
 };
 
 /// A ground program. Statements keep the order in which they were added.
@@ -67,6 +67,24 @@ impl Program {
     /// Adds a rule.
     pub fn add_rule(&mut self, rule: Rule<'_>) {
         self.store(rule.head, rule.body, rule.softness.cloned());
+    }
+
+    /// Adds `rule` with each atom as `rename` gives it.
+    pub fn add_renamed_rule(&mut self, rule: Rule<'_>, mut rename: impl FnMut(Atom) -> Atom) {
+        let atoms: Vec<Atom> = rule.head.atoms().iter().map(|&atom| rename(atom)).collect();
+        let (head, softness) = (rule.head.with_atoms(&atoms), rule.softness.cloned());
+        match rule.body {
+            Body::Conjunction(literals) => {
+                let literals = Vec::from_iter(literals.iter().map(|it| it.renamed(&mut rename)));
+                self.store(head, Body::Conjunction(&literals), softness);
+            }
+            Body::Sum { bound, terms } => {
+                let renamed =
+                    |term: &Term| Term { literal: term.literal.renamed(&mut rename), ..*term };
+                let terms = Vec::from_iter(terms.iter().map(renamed));
+                self.store(head, Body::Sum { bound, terms: &terms }, softness);
+            }
+        }
     }
 
     /// Adds a soft rule whose head is the disjunction of `head`.
@@ -150,6 +168,18 @@ impl Program {
 
 /// Reading.
 impl Program {
+    /// Whether it has no statement.
+    pub fn is_empty(&self) -> bool {
+        self.rules.len() == 0
+            && self.priorities.is_empty()
+            && self.outputs.is_empty()
+            && self.edges.is_empty()
+            && self.heuristics.is_empty()
+            && self.projection.is_none()
+            && self.preferences.is_none()
+            && self.check.is_none()
+    }
+
     /// The number of atoms.
     pub fn atom_count(&self) -> usize {
         self.atom_count

@@ -25,6 +25,24 @@ impl<'a> Rule<'a> {
     pub fn with_softness(self, softness: Option<&'a Softness>) -> Self {
         Self { softness, ..self }
     }
+
+    /// The head atoms, but for those that the rule could plainly never derive. An external atom
+    /// counts as defined only by a rule that has it among these.
+    pub fn derivable_atoms(self) -> Vec<Atom> {
+        let mut head = self.head.atoms().to_vec();
+        if let Body::Conjunction(body) = self.body {
+            let mut body = body.to_vec();
+            body.sort_unstable();
+            let has = |literal| body.binary_search(&literal).is_ok();
+            let is_tautology = matches!(self.head, Head::Disjunction(_))
+                && head.iter().any(|atom| has(atom.positive()));
+            if is_tautology || body.iter().any(|&literal| has(!literal)) {
+                head.clear();
+            }
+            head.retain(|atom| !has(atom.positive()) && !has(atom.negative()));
+        }
+        head
+    }
 }
 
 /// The head of a rule. An atom may be repeated in it.
@@ -41,6 +59,14 @@ impl<'a> Head<'a> {
     pub fn atoms(self) -> &'a [Atom] {
         match self {
             Self::Disjunction(atoms) | Self::Choice(atoms) => atoms,
+        }
+    }
+
+    /// A head of the same kind with other atoms.
+    pub fn with_atoms(self, atoms: &[Atom]) -> Head<'_> {
+        match self {
+            Self::Disjunction(_) => Head::Disjunction(atoms),
+            Self::Choice(_) => Head::Choice(atoms),
         }
     }
 }

@@ -5,11 +5,13 @@
 //! command line, `spelling` rewrites it by the table of clingo's flags in `flags`.
 
 pub(crate) mod choices;
+pub(crate) mod configuration;
 pub(crate) mod engines;
 mod flags;
 pub(crate) mod goal;
 pub(crate) mod help;
 pub(crate) mod input;
+pub(crate) mod interpreter;
 pub(crate) mod limits;
 pub(crate) mod loops;
 pub(crate) mod output;

@@ -9,7 +9,7 @@ mod diverse;
 mod generate;
 mod ground;
 mod query;
-mod solve;
+pub(crate) mod solve;
 mod translate;
 mod wcnf2lp;
 mod why;
@@ -19,6 +19,7 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser};
 
+use self::solve::multi_shot::Host;
 use crate::args::{help, spelling};
 use crate::print::diagnostics;
 
@@ -48,9 +49,9 @@ enum Command {
 }
 
 impl Command {
-    fn run(self) -> anyhow::Result<ExitCode> {
+    fn run(self, host: Option<&dyn Host>) -> anyhow::Result<ExitCode> {
         match self {
-            Self::Solve(arguments) => solve::run(*arguments),
+            Self::Solve(arguments) => solve::run(*arguments, host),
             Self::Why(arguments) => why::run(arguments),
             Self::Query(arguments) => query::run(*arguments),
             Self::Diverse(arguments) => diverse::run(*arguments),
@@ -64,8 +65,8 @@ impl Command {
 }
 
 /// Parses a command line of `maxasp`, and runs its command.
-pub(crate) fn run_maxasp(words: &[OsString]) -> anyhow::Result<ExitCode> {
-    Command::from_arg_matches(&parse(words, maxasp())?)?.run()
+pub(crate) fn run_maxasp(words: &[OsString], host: Option<&dyn Host>) -> anyhow::Result<ExitCode> {
+    Command::from_arg_matches(&parse(words, maxasp())?)?.run(host)
 }
 
 /// Parses a command line of `lp2wcnf`, and translates.

@@ -2,6 +2,7 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
+//! | `embedding` | the commands inside the Python package |
 //! | `commands` | one file for each command, with its `Arguments` and a function `run` |
 //! | `args` | the groups of flags that commands share, and clingo's spellings of them |
 //! | `files` | reading a file argument, and writing a file whole or not at all |
@@ -16,6 +17,8 @@
 
 mod args;
 mod commands;
+#[doc(hidden)]
+pub mod embedding;
 mod files;
 mod print;
 mod process;
@@ -28,7 +31,7 @@ use crate::process::{exit, memory};
 /// Runs `maxasp` on a command line, whose first word is the name of the program, and ends the
 /// process.
 pub fn maxasp(words: impl IntoIterator<Item = impl Into<OsString>>) -> ! {
-    run(commands::run_maxasp, words)
+    run(|words| commands::run_maxasp(words, None), words)
 }
 
 /// The same for `lp2wcnf`.

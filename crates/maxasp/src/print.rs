@@ -16,5 +16,7 @@ mod text;
 mod violations;
 
 pub(crate) use printer::{FLUSH_DELAY, Printer};
-pub(crate) use report::{Estimate, Field, Optimality, StopReason, Summary, Tie, Witness};
+pub(crate) use report::{
+    EarlierCalls, Estimate, Field, Optimality, StopReason, Summary, Tie, Witness,
+};
 pub(crate) use violations::Violation;

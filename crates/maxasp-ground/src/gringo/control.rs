@@ -78,11 +78,49 @@ impl<'a> Control<'a> {
         part: &CStr,
         functions: Option<&Functions<'_>>,
     ) -> Result<(), Error> {
-        let part = sys::clingo_part_t { name: part.as_ptr(), params: ptr::null(), size: 0 };
+        self.ground_parts(&[(part, None)], functions)
+    }
+
+    /// Grounds some parts together, each with its parameter if it has one.
+    pub(super) fn ground_parts(
+        &mut self,
+        parts: &[(&CStr, Option<Symbol>)],
+        functions: Option<&Functions<'_>>,
+    ) -> Result<(), Error> {
+        let parameters = Vec::from_iter(parts.iter().map(|(_, it)| it.map(Symbol::raw)));
+        let parts = Vec::from_iter(parts.iter().zip(&parameters).map(|((name, _), parameter)| {
+            let all = parameter.as_slice();
+            sys::clingo_part_t { name: name.as_ptr(), params: all.as_ptr(), size: all.len() }
+        }));
         let call: sys::clingo_ground_callback_t = functions.and(Some(functions::call));
         let data = functions.map_or(ptr::null(), ptr::from_ref).cast_mut().cast();
-        // SAFETY: The control object is live, there is one part, and `data` is what `call` expects.
-        self.check(unsafe { sys::clingo_control_ground(self.raw, &part, 1, call, data) })
+        // SAFETY: The control object and the parts are live, and `data` is what `call` expects.
+        self.check(unsafe {
+            sys::clingo_control_ground(self.raw, parts.as_ptr(), parts.len(), call, data)
+        })
+    }
+
+    /// The value of a constant, or its name if it has none.
+    pub(super) fn constant(&self, name: &CStr) -> Result<Symbol, Error> {
+        let mut symbol = 0;
+        // SAFETY: The control object is live, and the symbol is clingo's if the call succeeds.
+        unsafe {
+            self.check(sys::clingo_control_get_const(self.raw, name.as_ptr(), &mut symbol))?;
+            Ok(Symbol::new(symbol))
+        }
+    }
+
+    /// The number of `atom` in the ground program, if it has one.
+    pub(super) fn find_atom(&self, atom: Symbol) -> Result<Option<u32>, Error> {
+        let (mut atoms, mut at, mut is_valid, mut literal) = (ptr::null(), 0, false, 0);
+        // SAFETY: The control object is live, and the iterator is only read if it is valid.
+        self.check(unsafe {
+            sys::clingo_control_symbolic_atoms(self.raw, &mut atoms)
+                && sys::clingo_symbolic_atoms_find(atoms, atom.raw(), &mut at)
+                && sys::clingo_symbolic_atoms_is_valid(atoms, at, &mut is_valid)
+                && (!is_valid || sys::clingo_symbolic_atoms_literal(atoms, at, &mut literal))
+        })?;
+        Ok(Some(literal.unsigned_abs()).filter(|&number| number != 0))
     }
 
     /// Has gringo write the end of the ground program. In the mode `gringo`, nothing is solved.

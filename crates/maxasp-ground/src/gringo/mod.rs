@@ -7,6 +7,7 @@ mod array;
 mod control;
 mod functions;
 mod observer;
+mod stepper;
 mod symbol;
 mod trap;
 
@@ -19,6 +20,7 @@ pub(crate) use self::application::print;
 use self::control::Control;
 use self::functions::Functions;
 use self::observer::Observer;
+pub(crate) use self::stepper::{Stepper, ground_in_steps};
 pub(crate) use self::symbol::Symbol;
 pub(crate) use self::trap::THREAD;
 pub use self::trap::on_division_overflow;

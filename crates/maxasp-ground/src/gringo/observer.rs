@@ -61,6 +61,10 @@ impl<'a> Observer<'a> {
         }
     }
 
+    pub(super) fn builder(&mut self) -> &mut Builder {
+        &mut self.builder
+    }
+
     pub(super) fn finish(self) -> GroundProgram {
         self.builder.into()
     }

@@ -77,7 +77,7 @@ fn an_integer_that_gringo_would_wrap_is_refused() {
 fn what_is_not_supported_is_named() {
     refuses("a.\n:- &sum{x} > 1.", "p.lp:2:4: error: theory atoms are not supported");
     refuses("#theory t {}.", "p.lp:1:1: error: theory atoms are not supported");
-    refuses("#include <incmode>.", "p.lp:1:1: error: multi-step programs are not supported");
+    refuses("#include <incmode>.", "p.lp:1:1: error: this makes the program multi-shot");
     refuses(
         "#script (python)\nx = a.b[1]\n#end.",
         "p.lp:1:1: error: the built-in gringo runs no scripts",

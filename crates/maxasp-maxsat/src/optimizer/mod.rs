@@ -68,6 +68,22 @@ impl Optimizer {
         Self { refiners, cost_bounds, outside: self.outside.clone(), ..new }
     }
 
+    /// Goes on with other settings, and so with their stop, limit and recorder. The solvers keep
+    /// what they have learnt, unless the seed or a tuned constant changes.
+    pub fn set_settings(&mut self, settings: Settings) {
+        if (settings.seed, settings.params) != (self.settings.seed, self.settings.params) {
+            self.oracles = OraclePool::new();
+        }
+        self.oracles.set_settings(&settings);
+        self.outside = settings.outside.clone().map(OutsideState::new);
+        self.settings = settings;
+    }
+
+    /// Rules out preprocessing from now on, which would drop the solvers and all they have learnt.
+    pub fn keep_solvers(&mut self) {
+        self.oracles.may_preprocess = false;
+    }
+
     /// Runs `work`, whose searches end at `stop` too. The optimizer stays usable after that.
     pub fn until<T>(&mut self, stop: &Stop, work: impl FnOnce(&mut Self) -> T) -> T {
         let either = self.settings.stop.or(stop);

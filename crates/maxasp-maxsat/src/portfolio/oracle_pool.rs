@@ -52,6 +52,11 @@ impl OraclePool {
         self.get(&[self.last_winner], settings).remove(0)
     }
 
+    /// Has all oracles count towards the recorder and the limit of `settings` from now on.
+    pub(crate) fn set_settings(&mut self, settings: &Settings) {
+        self.oracles.iter_mut().for_each(|(id, oracle)| oracle.set_settings(*id, settings));
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.oracles.is_empty()
     }

@@ -14,12 +14,60 @@ use crate::oracle::Oracle;
 use crate::portfolio::scheduler::TimeSlicer;
 use crate::portfolio::shared_formula::SharedFormula;
 
+/// An enumeration that is under way, for a caller who asks for one solution at a time.
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    projection: Vec<Lit>,
+    /// The splits that lead to the region that was searched last.
+    path: Vec<Lit>,
+    regions: Vec<Region>,
+}
+
+#[derive(Clone, Debug)]
 struct Region {
-    /// The region lies under this many of the current assumptions, and `split`.
+    /// The region lies under this many splits of the path, and `split`.
     depth: usize,
     split: Lit,
     /// The values of the projection in the model that has been reported.
     known: Vec<bool>,
+}
+
+impl Enumeration {
+    /// The enumeration of the solutions that differ on `projection` from `first` and each other.
+    pub fn after(first: &Assignment, projection: Vec<Lit>) -> Self {
+        let whole = Region { depth: 0, split: Lit::TRUE, known: values(first, &projection) };
+        let regions = if projection.is_empty() { Vec::new() } else { vec![whole] };
+        Self { projection, path: Vec::new(), regions }
+    }
+
+    /// The next solution under `assumptions`. `find` looks for a solution under assumptions that
+    /// satisfies a clause. If it is stopped, a later call goes on from there.
+    pub fn next(
+        &mut self,
+        assumptions: &[Lit],
+        mut find: impl FnMut(&[Lit], &[Lit]) -> Result<Option<Assignment>, Stopped>,
+    ) -> Result<Option<Assignment>, Stopped> {
+        while let Some(region) = self.regions.last() {
+            self.path.truncate(region.depth);
+            self.path.push(region.split);
+            let known = self.projection.iter().zip(&region.known);
+            let changes: Vec<Lit> = known.map(|(lit, &value)| lit.negated_if(value)).collect();
+            let found = find(&[assumptions, &self.path].concat(), &changes)?;
+            let (Some(Region { known, .. }), Some(model)) = (self.regions.pop(), found) else {
+                continue;
+            };
+            let split = changes.into_iter().find(|&lit| model.satisfies(lit));
+            let (split, depth) = (split.expect("the model satisfies the clause"), self.path.len());
+            self.regions.push(Region { depth, split: !split, known });
+            self.regions.push(Region { depth, split, known: values(&model, &self.projection) });
+            return Ok(Some(model));
+        }
+        Ok(None)
+    }
+}
+
+fn values(model: &Assignment, lits: &[Lit]) -> Vec<bool> {
+    lits.iter().map(|&lit| model.satisfies(lit)).collect()
 }
 
 /// Visits the models that differ from `first`, which has been visited.
@@ -39,26 +87,11 @@ pub(crate) fn enumerate(
         let answer = oracle.timed(slicer, |oracle| oracle.solve(shared, query, slicer))?;
         Ok(if let Answer::Model(model) = answer { Some(model) } else { None })
     };
-    let values = |model: &Assignment| projection.iter().map(|&lit| model.satisfies(lit)).collect();
-
-    let mut path = assumptions.to_vec();
-    let mut regions = vec![Region { depth: path.len(), split: Lit::TRUE, known: values(first) }];
-    while let Some(Region { depth, split, known }) = regions.pop() {
-        path.truncate(depth);
-        path.push(split);
-        let changes: Vec<Lit> =
-            projection.iter().zip(&known).map(|(lit, &value)| lit.negated_if(value)).collect();
-        if changes.is_empty() {
-            break;
-        }
-        let Some(model) = find(&path, &changes)? else { continue };
+    let mut enumeration = Enumeration::after(first, projection.to_vec());
+    while let Some(model) = enumeration.next(assumptions, &mut find)? {
         if visit(&model).is_break() {
             return Ok(ControlFlow::Break(()));
         }
-        let split = changes.into_iter().find(|&lit| model.satisfies(lit));
-        let split = split.expect("the model satisfies the clause");
-        regions.push(Region { depth: path.len(), split: !split, known });
-        regions.push(Region { depth: path.len(), split, known: values(&model) });
     }
     Ok(ControlFlow::Continue(()))
 }

@@ -31,4 +31,4 @@ pub use rule::{Element, Head, Rule};
 pub use script::defines_main;
 pub use statement::{Part, Statement, StatementKind, Weight, statements};
 pub use sum::{Sum, SumElement, sums};
-pub use token::{Token, TokenKind, split_arguments};
+pub use token::{Token, TokenKind, split_arguments, tokens};

@@ -38,6 +38,8 @@ pub enum StatementKind {
     Include(String),
     /// `#include <asprin_lib.lp>.`
     IncludeLibrary,
+    /// `#include <incmode>.`
+    IncludeIncmode,
     /// `#program`, and the part that it starts.
     Part(Part),
     /// `#preference`, `#optimize`, `#reoptimize` or `#guess`: see [`Directive`](super::Directive).
@@ -94,7 +96,7 @@ pub struct Statement<'a> {
 /// The statements of a text.
 ///
 /// An item is an error for a malformed or misplaced weight, an integer past 32 bits, a term
-/// that is nested more than 10,000 deep, a theory atom, `#include <incmode>` and a NUL byte.
+/// that is nested more than 10,000 deep, a theory atom and a NUL byte.
 pub fn statements(text: &[u8]) -> impl Iterator<Item = Result<Statement<'_>, Error>> {
     let mut tokens = token::tokens(text).peekable();
     let (mut line, mut counted) = (1, 0);
@@ -127,7 +129,7 @@ fn statement<'a>(
     }
     token::check_integers(text, &tokens)?;
     check_depth(text, &tokens)?;
-    refuse_unsupported(text, &tokens)?;
+    refuse_theory_atoms(text, &tokens)?;
     if stop.is_none() && tokens[0].is_any(OWN_DIRECTIVES) {
         return Err(Error::at(text, start, "syntax error, this statement lacks its full stop"));
     }
@@ -184,6 +186,11 @@ fn kind(tokens: &[Token<'_>]) -> StatementKind {
         {
             StatementKind::IncludeLibrary
         }
+        [first, open, name, close]
+            if first.is("#include") && open.is("<") && name.is("incmode") && close.is(">") =>
+        {
+            StatementKind::IncludeIncmode
+        }
         [first, name, parameters @ ..] if first.is("#program") => {
             StatementKind::Part(part(name, parameters))
         }
@@ -211,13 +218,7 @@ fn joined(tokens: &[Token<'_>]) -> String {
     tokens.iter().map(|token| String::from_utf8_lossy(token.text)).collect()
 }
 
-fn refuse_unsupported(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
-    if let [first, _, name, _] = tokens
-        && first.is("#include")
-        && name.is("incmode")
-    {
-        return Err(Error::at(text, first.start, "multi-step programs are not supported"));
-    }
+fn refuse_theory_atoms(text: &[u8], tokens: &[Token<'_>]) -> Result<(), Error> {
     if tokens.first().is_some_and(|first| first.is_any(OWN_DIRECTIVES)) {
         return Ok(());
     }

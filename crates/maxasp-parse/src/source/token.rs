@@ -84,7 +84,7 @@ impl Token<'_> {
 }
 
 /// The tokens of a text, without its comments.
-pub(super) fn tokens(text: &[u8]) -> impl Iterator<Item = Token<'_>> {
+pub fn tokens(text: &[u8]) -> impl Iterator<Item = Token<'_>> {
     let mut unread = text;
     std::iter::from_fn(move || {
         let line_comment = (alt((terminated(tag("%"), not(tag("*"))), tag("#!"))), line);

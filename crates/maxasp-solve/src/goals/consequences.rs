@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use maxasp_formula::{Lit, Stopped};
+use maxasp_formula::{Assignment, Lit, Stopped};
 use maxasp_maxsat::Satisfiability;
 use maxasp_program::{Literal, Output};
 use rustc_hash::FxHashSet;
@@ -20,6 +20,36 @@ struct Question {
     is_settled: bool,
 }
 
+/// What the answer sets so far tell of the consequences.
+pub(crate) struct Estimate {
+    is_brave: bool,
+    questions: Vec<Question>,
+}
+
+impl Estimate {
+    /// The estimate before the first answer set.
+    pub(crate) fn new(session: &mut Session<'_>, reasoning: Reasoning) -> Self {
+        let is_brave = reasoning == Reasoning::Brave;
+        Self { is_brave, questions: questions(session, is_brave) }
+    }
+
+    /// Takes `model` into account. Returns the new estimate, and the clause that holds in the answer
+    /// sets that would change it again.
+    pub(crate) fn update(&mut self, model: &Assignment) -> (Consequences, Vec<Lit>) {
+        let Self { is_brave, questions } = self;
+        for question in &mut *questions {
+            question.is_settled |= model.satisfies(question.evidence);
+        }
+        let open = questions.iter().filter(|question| !question.is_settled);
+        let open: Vec<_> =
+            open.map(|question| question.evidence).filter(|&lit| lit != Lit::FALSE).collect();
+        let held = questions.iter().filter(|question| question.is_settled == *is_brave);
+        let names: Vec<_> = held.map(|question| question.name.clone()).collect();
+        let least = if *is_brave { names.len() } else { names.len() - open.len() };
+        (Consequences { names, least, most: least + open.len() }, open)
+    }
+}
+
 /// Reports answer sets until none is left that settles another name.
 pub(super) fn narrow(
     session: &mut Session<'_>,
@@ -27,22 +57,12 @@ pub(super) fn narrow(
     role: Role,
     reporter: &Reporter,
 ) -> Result<(), Stopped> {
-    let is_brave = reasoning == Reasoning::Brave;
-    let mut questions = questions(session, is_brave);
+    let mut estimate = Estimate::new(session, reasoning);
     let Session { encoding, optimizer, .. } = session;
     while let Satisfiability::Model(model) = optimizer.satisfy(&[])? {
-        for question in &mut questions {
-            question.is_settled |= model.satisfies(question.evidence);
-        }
-        let open = questions.iter().filter(|question| !question.is_settled);
-        let open: Vec<_> =
-            open.map(|question| question.evidence).filter(|&lit| lit != Lit::FALSE).collect();
-        let held = questions.iter().filter(|question| question.is_settled == is_brave);
-        let names: Vec<_> = held.map(|question| question.name.clone()).collect();
-        let least = if is_brave { names.len() } else { names.len() - open.len() };
-        let estimate = Consequences { names, least, most: least + open.len() };
+        let (consequences, open) = estimate.update(&model);
         let atoms = encoding.interpretation(&model);
-        reporter.list(atoms, cost(encoding, &model), role, Some(estimate))?;
+        reporter.list(atoms, cost(encoding, &model), role, Some(consequences))?;
         optimizer.formula_mut().add_clause(&open);
     }
     Ok(())

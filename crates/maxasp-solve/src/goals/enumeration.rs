@@ -31,7 +31,7 @@ pub(super) fn list(
 }
 
 /// The variables on which any two answer sets differ, or any two classes of a projection.
-pub(super) fn distinguishing(
+pub(crate) fn distinguishing(
     session: &mut Session<'_>,
     projection: Option<Projection>,
 ) -> Vec<Lit> {

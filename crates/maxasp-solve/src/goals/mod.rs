@@ -1,9 +1,9 @@
 //! What a search is for. Each goal is a loop over a [`Session`] that reports what it finds.
 
 mod branch_and_bound;
-mod consequences;
+pub(crate) mod consequences;
 mod diversity;
-mod enumeration;
+pub(crate) mod enumeration;
 mod halt;
 mod optimum;
 mod preferred;

@@ -6,6 +6,7 @@ mod consequences;
 mod diversity;
 mod enumeration;
 mod harness;
+mod multi_shot;
 mod optimum;
 mod options;
 mod ranking;

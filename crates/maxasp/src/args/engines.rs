@@ -87,6 +87,18 @@ impl EngineArguments {
     }
 }
 
+/// `solver` with the option that clingo's configuration calls `key`, if it is one of these.
+pub(crate) fn set(solver: Solver, key: &str, value: &str) -> Result<Option<Solver>, String> {
+    Ok(Some(match key {
+        "parallel_mode" => solver.threads(parse_threads(value)?),
+        "seed" => solver.seed(parse_seed(value)?),
+        "rand_freq" => solver.random_frequency(parse_probability(value)?),
+        "sign_def" => solver.default_sign(parse_sign(value)?),
+        "heuristic" => solver.follow_heuristics(value.starts_with("domain")),
+        _ => return Ok(None),
+    }))
+}
+
 /// Applies one `--param`. Like `--help`, its value `help` ends the command with a text.
 fn with_param(solver: Solver, setting: &str) -> anyhow::Result<Solver> {
     if setting == "help" {

@@ -4,7 +4,7 @@ use maxasp_solve::{Optimization, Program, Projection, Reasoning, Solver};
 
 use crate::print::diagnostics;
 
-#[derive(clap::Args)]
+#[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Which answer sets")]
 pub(crate) struct Goal {
     /// Find at most N answer sets, or all with 0; a bare number means the same
@@ -79,6 +79,43 @@ impl Goal {
             );
         }
         Ok(())
+    }
+
+    /// Sets the option that clingo's configuration calls `key`. Returns whether it is one of these.
+    pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<bool, &'static str> {
+        match key {
+            "models" => self.models = Some(parse_models(value)?),
+            "opt_mode" => (self.opt_mode, self.non_optimal) = (parse_opt_mode(value)?, false),
+            "opt_stop" => self.opt_stop = Some(parse_opt_stop(value)?),
+            "enum_mode" => self.enum_mode = Some(parse_enum_mode(value)?),
+            "project" => self.project = Some(parse_projection(value)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The flags that give a `Control` of clingo the same options.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let mode = match self.optimization() {
+            Optimization::AllOptima => "optN",
+            Optimization::Enumerate => "enum",
+            Optimization::Ignore => "ignore",
+            _ => "opt",
+        };
+        let bounds = String::from_iter(self.opt_mode.1.iter().map(|bound| format!(",{bound}")));
+        let reasoning = |it| if it == Reasoning::Brave { "brave" } else { "cautious" };
+        let projection = |it| match it {
+            Projection::Shown => "show",
+            Projection::Declared => "project",
+            _ => "auto",
+        };
+        let flags = [
+            Some(format!("--opt-mode={mode}{bounds}")),
+            self.models().map(|count| format!("--models={count}")),
+            self.reasoning().map(|it| format!("--enum-mode={}", reasoning(it))),
+            self.project.and_then(|it| it.0).map(|it| format!("--project={}", projection(it))),
+        ];
+        flags.into_iter().flatten().collect()
     }
 
     fn models(&self) -> Option<u64> {

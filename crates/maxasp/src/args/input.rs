@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use maxasp_ground::{Loader, Relax, Source};
 
+use super::interpreter::INTERPRETER;
 use crate::print::diagnostics;
 use crate::process::exit;
 
@@ -72,6 +73,10 @@ impl Input {
         loader = self.const_nb.iter().fold(loader, Loader::preference_constant);
         loader = loader.asprin_library(!self.no_asprin_lib);
         loader = loader.check(self.check.iter().map(|file| source(file)));
+        loader = INTERPRETER
+            .get()
+            .iter()
+            .fold(loader, |loader, it| loader.script_grounder(&it.grounder));
         let handle = loader.clone();
         exit::before(move || handle.shut_down());
         self.grounder.iter().fold(loader, Loader::grounder)
@@ -104,7 +109,7 @@ impl Input {
         self.all_files().map(|file| file.display().to_string()).collect()
     }
 
-    fn all_files(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(crate) fn all_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.flagged_files.iter().chain(&self.files)
     }
 

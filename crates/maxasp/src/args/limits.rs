@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use maxasp_solve::Solver;
+use maxasp_solve::{Solver, Stop};
 
 use crate::print::status;
 use crate::process::{memory, signals};
@@ -23,13 +23,18 @@ pub(crate) struct Limits {
 impl Limits {
     /// Lets all of these stop the searches of `solver`, and connects the live line.
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
+        Ok(self.apply_with_stop(solver)?.0)
+    }
+
+    /// The same, and the stop that a signal or a lack of memory requests.
+    pub(crate) fn apply_with_stop(&self, solver: Solver) -> anyhow::Result<(Solver, Stop)> {
         let stop = signals::stop_on_signals()?;
         memory::stop_on_failure(&stop);
-        let mut solver = solver.stop(stop).on_progress(status::follow);
+        let mut solver = solver.stop(stop.clone()).on_progress(status::follow);
         if let Some([conflicts, restarts]) = self.solve_limit.filter(|&it| it != [u64::MAX; 2]) {
             solver = solver.solve_limit(conflicts, restarts);
         }
-        Ok(self.time_limit().into_iter().fold(solver, Solver::time_limit))
+        Ok((self.time_limit().into_iter().fold(solver, Solver::time_limit), stop))
     }
 
     pub(crate) fn time_limit(&self) -> Option<Duration> {
@@ -37,7 +42,7 @@ impl Limits {
     }
 }
 
-fn parse_solve_limit(text: &str) -> Result<[u64; 2], &'static str> {
+pub(super) fn parse_solve_limit(text: &str) -> Result<[u64; 2], &'static str> {
     let count = |word: &str| match word {
         "umax" | "-1" | "no" => Ok(u64::MAX),
         _ => word.parse().map_err(|_| "expected one or two numbers, or umax for no limit"),

@@ -50,7 +50,7 @@ impl StyleArguments {
     }
 }
 
-/// Clingo's third level is about the steps of a multi-shot program, and has no effect here.
+/// Clingo's third level is about the statistics of each call, which are not printed here.
 fn parse_quiet(text: &str) -> Result<Quiet, &'static str> {
     let levels = text.split(',').map(|level| match level {
         "0" => Some(Show::All),

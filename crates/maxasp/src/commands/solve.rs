@@ -1,15 +1,20 @@
 //! `maxasp solve`, the default command, which stands in for `clingo` and `asprin`.
 
 mod counter;
+pub(crate) mod multi_shot;
+pub(crate) mod transcript;
 
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
-use maxasp_solve::{Problem, Solver};
+use maxasp_solve::{Problem, Solver, Stop};
 
 use self::counter::Counter;
+use self::multi_shot::Host;
+use self::transcript::{Extras, Stops, Transcript};
 use super::ground;
+use crate::args::configuration::Configuration;
 use crate::args::engines::EngineArguments;
 use crate::args::goal::Goal;
 use crate::args::input::{Input, Relaxation};
@@ -18,6 +23,7 @@ use crate::args::plot::PlotArgument;
 use crate::args::ranking::RankingArgument;
 use crate::args::style::StyleArguments;
 use crate::args::version;
+use crate::print::style::Format;
 use crate::print::{FLUSH_DELAY, Printer, StopReason, diagnostics, statistics};
 use crate::process::memory;
 
@@ -61,20 +67,44 @@ pub(super) struct Arguments {
     version: (),
 }
 
-pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub(super) fn run(arguments: Arguments, host: Option<&dyn Host>) -> anyhow::Result<ExitCode> {
     let Arguments { mut input, mut goal, limits, ranking, engines, style, plot, stats, .. } =
         arguments;
     goal.set_count(&input.take_numbers())?;
+    let application = host.filter(|host| host.has_application());
     if let Some(format) = arguments.grounding.format()? {
+        anyhow::ensure!(
+            application.is_none(),
+            "maxasp cannot print the ground program of an application"
+        );
         return ground::run(&arguments.grounding, format, &input);
     }
-    let solver = limits.apply(engines.apply(ranking.apply(goal.apply(Solver::new())))?)?;
+    let (solver, request) = limits.apply_with_stop(engines.apply(ranking.apply(Solver::new()))?)?;
+    let stops =
+        Stops { request, time_limit: limits.time_limit().map(Stop::after).unwrap_or_default() };
+    let configuration = Configuration::new(goal.clone(), solver);
     let plot = plot.start(&input.names(), goal.top().is_some())?;
-    let solver = plot.iter().fold(solver, |solver, file| file.plot.watch(solver));
+    let solver = plot.iter().fold(configuration.solver(), |solver, file| file.plot.watch(solver));
 
-    let mut printer = Printer::start(&style.get(), &input.names())?;
+    let (style, loader) = (style.get(), input.loader());
+    let threads = engines.threads().filter(|&threads| threads > 1);
+    let start_transcript = |printer: Printer| {
+        if plot.is_some() {
+            return Err(printer.fail(anyhow::anyhow!("--plot is for programs of one step")));
+        }
+        let is_text = matches!(style.format, Format::Text | Format::Competition);
+        Transcript::new(printer, stops, Extras { threads, stats, is_text })
+    };
+    let mut printer = Printer::start(&style, &input.names())?;
+    if let Some(host) = application {
+        let (transcript, files) =
+            (start_transcript(printer)?, input.all_files().cloned().collect());
+        let result =
+            multi_shot::hand_over(host, &loader, files, None, configuration, transcript.clone());
+        return transcript.finish(result);
+    }
     // Never freed: the process ends next, and freeing a large program would delay that.
-    let mut search = ManuallyDrop::new(solver.solve(Problem::new(input.loader(), input.sources())));
+    let mut search = ManuallyDrop::new(solver.solve(Problem::new(loader.clone(), input.sources())));
     let program = search.program();
     let (is_loaded, prefers) = (program.is_some(), program.is_some_and(|it| goal.prefers(it)));
     if let Some(program) = program {
@@ -82,7 +112,7 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         printer.solving()?;
     }
 
-    let mut counter = Counter::new(&goal, prefers);
+    let mut counter = Counter::new(goal.clone(), prefers);
     let mut lacks_memory = false;
     loop {
         if !search.wait(FLUSH_DELAY) {
@@ -92,6 +122,23 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             Some(Ok(answer)) => {
                 plot.iter().for_each(|file| file.plot.record(&answer));
                 counter.print(&answer, &mut printer)?;
+            }
+            Some(Err(maxasp_solve::Error::Load(maxasp_ground::Error::MultiShot {
+                program,
+                ..
+            }))) => {
+                let transcript = start_transcript(printer)?;
+                return transcript.finish(match host.filter(|_| program.needs_interpreter()) {
+                    Some(host) => multi_shot::hand_over(
+                        host,
+                        &loader,
+                        Vec::new(),
+                        Some(program),
+                        configuration,
+                        transcript.clone(),
+                    ),
+                    None => multi_shot::solve(&program, &loader, &configuration, &transcript),
+                });
             }
             Some(Err(error)) => {
                 let error = error.into();
@@ -106,7 +153,7 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 
     let outcome = search.outcome();
     let mut summary = counter.summarize(&outcome);
-    summary.threads = engines.threads().filter(|&threads| threads > 1);
+    summary.threads = threads;
     summary.statistics = statistics::at_level(stats, &outcome.statistics);
     if lacks_memory {
         summary.stop = Some(StopReason::Request);

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::time::Duration;
 
 use serde_json::Value;
 
@@ -104,6 +105,14 @@ const ARRAY: [char; 2] = ['[', ']'];
 
 /// The parts of the summary.
 impl Json {
+    fn end_call(&mut self, out: &mut Out, time: Duration) -> io::Result<()> {
+        if std::mem::take(&mut self.has_witnesses) {
+            self.end(out)?;
+        }
+        self.seconds(out, "Stop", time.as_secs_f64())?;
+        self.end(out)
+    }
+
     fn estimate(&mut self, out: &mut Out, estimate: Estimate) -> io::Result<()> {
         self.begin(out, "Consequences", OBJECT)?;
         self.value(out, "True", estimate.least)?;
@@ -129,7 +138,7 @@ impl Json {
     fn models(&mut self, out: &mut Out, summary: &Summary) -> io::Result<()> {
         let answer = |is_known| if is_known { "yes" } else { "unknown" };
         self.begin(out, "Models", OBJECT)?;
-        self.value(out, "Number", summary.models)?;
+        self.value(out, "Number", summary.earlier.models + summary.models)?;
         self.word(out, "More", if summary.is_exhausted { "no" } else { "yes" })?;
         if let Some((reasoning, estimate)) = summary.reasoning {
             self.word(out, reasoning_label(reasoning), answer(summary.is_exhausted))?;
@@ -159,7 +168,7 @@ impl Json {
             self.costs(out, "Upper", upper)?;
             self.end(out)?;
         }
-        self.value(out, "Calls", 1)?;
+        self.value(out, "Calls", summary.earlier.calls + 1)?;
         self.begin(out, "Time", OBJECT)?;
         let keys = ["Total", "Solve", "Model", "Unsat", "CPU"];
         for (key, seconds) in keys.into_iter().zip(times.seconds(summary.is_exhausted)) {
@@ -227,12 +236,14 @@ impl Layout for Json {
         self.end(out)
     }
 
+    fn next_call(&mut self, out: &mut Out, time: Duration) -> io::Result<()> {
+        self.end_call(out, time)?;
+        self.begin(out, "", OBJECT)?;
+        self.seconds(out, "Start", time.as_secs_f64())
+    }
+
     fn summary(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
-        if self.has_witnesses {
-            self.end(out)?;
-        }
-        self.seconds(out, "Stop", times.total.as_secs_f64())?;
-        self.end(out)?;
+        self.end_call(out, times.total)?;
         self.end(out)?;
         self.word(out, "Result", summary.result().label())?;
         if let Some(conflict) = &summary.conflict {

@@ -1,6 +1,7 @@
 //! What the text and JSON layouts have in common.
 
 use std::io::{self, BufWriter};
+use std::time::Duration;
 
 use super::report::{Summary, Times, Witness};
 use super::status::Stdout;
@@ -19,9 +20,14 @@ pub(super) struct Entry<'a> {
 }
 
 /// One value of `--outf`. The methods are called in this order, `entry` once for each witness.
-pub(super) trait Layout {
+/// For each further call of a multi-shot program, `next_call` and those from `solving` to `entry` follow.
+pub(super) trait Layout: Send {
     fn head(&mut self, out: &mut Out, inputs: &[String]) -> io::Result<()>;
     fn solving(&mut self, out: &mut Out) -> io::Result<()>;
     fn entry(&mut self, out: &mut Out, entry: &Entry<'_>) -> io::Result<()>;
+    fn next_call(&mut self, _out: &mut Out, _time: Duration) -> io::Result<()> {
+        Ok(())
+    }
+
     fn summary(&mut self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()>;
 }

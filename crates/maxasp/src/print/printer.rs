@@ -58,10 +58,14 @@ impl Printer {
         Ok(printer)
     }
 
-    /// Tells that the input has been read.
+    /// Tells that the input has been read, or that another call of a multi-shot program starts.
     pub(crate) fn solving(&mut self) -> io::Result<()> {
-        self.times.solving = Some(self.started.elapsed());
+        let (now, is_first) = (self.started.elapsed(), self.times.solving.is_none());
+        self.times.solving.get_or_insert(now);
         if let Some(layout) = &mut self.layout {
+            if !is_first {
+                layout.next_call(&mut self.out, now)?;
+            }
             layout.solving(&mut self.out)?;
         }
         self.flush()
@@ -101,9 +105,13 @@ impl Printer {
         self.out.flush()
     }
 
-    /// Prints the witness that was held back, and the summary.
-    pub(crate) fn finish(mut self, summary: &Summary) -> io::Result<()> {
-        status::end();
+    /// The time since the start.
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// Prints the witness that was held back.
+    pub(crate) fn end_call(&mut self, summary: &Summary) -> io::Result<()> {
         if let Some((shown, mut witness)) = self.held.take() {
             if let (Some(estimate), Some((_, last))) = (&mut witness.estimate, summary.reasoning) {
                 *estimate = last;
@@ -111,6 +119,13 @@ impl Printer {
             let shown: Vec<_> = shown.iter().map(String::as_str).collect();
             self.print(&shown, &witness, Show::Last)?;
         }
+        Ok(())
+    }
+
+    /// Prints the witness that was held back, and the summary.
+    pub(crate) fn finish(mut self, summary: &Summary) -> io::Result<()> {
+        status::end();
+        self.end_call(summary)?;
         self.times.total = self.started.elapsed();
         if let Some(layout) = &mut self.layout {
             layout.summary(&mut self.out, summary, &self.times)?;

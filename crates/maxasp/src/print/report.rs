@@ -142,11 +142,19 @@ pub(crate) struct Field {
     pub(crate) lines: Vec<String>,
 }
 
+/// The calls of a multi-shot program before the last, and their witnesses.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct EarlierCalls {
+    pub(crate) calls: u64,
+    pub(crate) models: u64,
+}
+
 /// How a command ended. The default knows nothing.
 #[derive(Default)]
 pub(crate) struct Summary {
     /// The number of witnesses, printed or not.
     pub(crate) models: u64,
+    pub(crate) earlier: EarlierCalls,
     /// Whether there is no further witness.
     pub(crate) is_exhausted: bool,
     /// Whether all that was asked for is proved, though there may be further witnesses.

@@ -73,7 +73,7 @@ impl Text {
         if let Some(label) = summary.stop.and_then(StopReason::label) {
             self.row(out, label, 1)?;
         }
-        self.row(out, "Models", format_args!("{}{more}", summary.models))?;
+        self.row(out, "Models", format_args!("{}{more}", summary.earlier.models + summary.models))?;
         if let Some((reasoning, _)) = summary.reasoning {
             self.row(
                 out,
@@ -107,7 +107,7 @@ impl Text {
     fn times(&self, out: &mut Out, summary: &Summary, times: &Times) -> io::Result<()> {
         let [total, solve, model, unsat, cpu] = times.seconds(summary.is_exhausted);
         let parts = format!("Solving: {solve:.2}s 1st Model: {model:.2}s Unsat: {unsat:.2}s");
-        self.row(out, "Calls", 1)?;
+        self.row(out, "Calls", summary.earlier.calls + 1)?;
         self.row(out, "Time", format_args!("{total:.3}s ({parts})"))?;
         self.row(out, "CPU Time", format_args!("{cpu:.3}s"))?;
         summary.threads.map_or(Ok(()), |threads| self.row(out, "Threads", threads))

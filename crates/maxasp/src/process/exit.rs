@@ -38,6 +38,11 @@ static CLEANUPS: Mutex<Cleanups> = Mutex::new(Vec::new());
 /// The exit handlers of C++ do not run. They would free gringo's global tables, which is slow, and
 /// which crashes a grounder that is still running after the time limit.
 pub(crate) fn after(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> ! {
+    now(code_of(command))
+}
+
+/// Like [`after`], but leaves it to the caller to end the process with the returned code.
+pub(crate) fn code_of(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> u8 {
     let flushed = |code| Ok(io::stdout().flush().map(|()| code)?);
     let trapped = maxasp_ground::on_division_overflow(|| {
         status::end();
@@ -45,7 +50,9 @@ pub(crate) fn after(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> ! {
     });
     let result = trapped.map_err(Into::into).and_then(|()| command()).and_then(flushed);
     status::end();
-    now(result.map_or_else(|error| report(&error), number))
+    let code = result.map_or_else(|error| report(&error), number);
+    drop(clean_up());
+    code
 }
 
 /// Ends the process, from any thread.

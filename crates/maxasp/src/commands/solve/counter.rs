@@ -1,6 +1,7 @@
 //! Numbers the answer sets of a search as clingo does, and makes the summary from the counts.
 
 use std::io;
+use std::time::Duration;
 
 use maxasp_solve::{AnswerSet, Cost, Optimization, Outcome};
 
@@ -8,8 +9,8 @@ use crate::args::goal::Goal;
 use crate::print::{Estimate, Optimality, Printer, Summary, Tie, Witness};
 
 /// What has been printed so far.
-pub(super) struct Counter<'a> {
-    goal: &'a Goal,
+pub(super) struct Counter {
+    goal: Goal,
     /// The number of answer sets that are known to be optimal. They are numbered from 1 again.
     optimal: u64,
     others: u64,
@@ -20,12 +21,24 @@ pub(super) struct Counter<'a> {
     estimate: Option<(Estimate, usize)>,
 }
 
-impl<'a> Counter<'a> {
-    pub(super) fn new(goal: &'a Goal, prefers: bool) -> Self {
+impl Counter {
+    pub(super) fn new(goal: Goal, prefers: bool) -> Self {
         Self { goal, optimal: 0, others: 0, has_costs: false, prefers, estimate: None }
     }
 
     pub(super) fn print(&mut self, answer: &AnswerSet, printer: &mut Printer) -> io::Result<()> {
+        self.print_as(answer, None, Duration::ZERO, printer)
+    }
+
+    /// Prints `answer` with other `names` than it shows, if there are any, for a search that started
+    /// at the time `start`.
+    pub(super) fn print_as(
+        &mut self,
+        answer: &AnswerSet,
+        names: Option<&[String]>,
+        start: Duration,
+        printer: &mut Printer,
+    ) -> io::Result<()> {
         let count = if answer.is_optimal() { &mut self.optimal } else { &mut self.others };
         *count += 1;
         let count = *count;
@@ -33,6 +46,7 @@ impl<'a> Counter<'a> {
         let number = if is_ranked { self.optimal + self.others } else { count };
         let is_result = answer.is_optimal() || is_ranked;
         let mut witness = Witness { number, is_result, ..Witness::of(answer) };
+        witness.time += start;
         if self.goal.optimization() == Optimization::Ignore {
             witness.costs.clear();
         }
@@ -49,12 +63,14 @@ impl<'a> Counter<'a> {
             witness.estimate = Some(estimate);
             // The objectives of one preferred model say nothing of the others.
             witness.fields.clear();
-            printer.witness(consequences.names(), witness)
         } else if printer.shows_models() {
             witness.violated = answer.violated().map(Into::into).collect();
-            printer.witness(answer.shown(), witness)
-        } else {
-            printer.witness([], witness)
+        }
+        match (names, answer.consequences()) {
+            (Some(names), _) => printer.witness(names.iter().map(String::as_str), witness),
+            (None, Some(consequences)) => printer.witness(consequences.names(), witness),
+            (None, None) if printer.shows_models() => printer.witness(answer.shown(), witness),
+            (None, None) => printer.witness([], witness),
         }
     }
 
