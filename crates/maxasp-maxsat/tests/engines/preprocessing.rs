@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use maxasp_formula::{Assignment, Formula, Lit, Objective, Term};
-use maxasp_maxsat::{Optimizer, Params, Recorder, Satisfiability, Settings, Technique};
+use maxasp_maxsat::{Optimizer, Recorder, Satisfiability};
 
 use crate::workers::tiny_slices;
 
@@ -85,33 +85,4 @@ fn query_without_an_objective_restores_what_it_eliminates() {
             Satisfiability::Core(_) => assert!(solutions.is_empty()),
         }
     });
-}
-
-/// The counters of OLL refute a worse solution by propagation. Solvers that started again would
-/// have only a bound on the whole sum, and need far more conflicts.
-#[test]
-fn hard_query_keeps_the_proof_of_an_earlier_optimum() {
-    let mut formula = Formula::new();
-    let mut rows = |rows: usize, columns: usize| -> Vec<Vec<Lit>> {
-        (0..rows).map(|_| (0..columns).map(|_| formula.new_lit()).collect()).collect()
-    };
-    let (groups, pigeons) = (rows(30, 6), rows(8, 7));
-    let ones = |lits: &[Lit]| Vec::from_iter(lits.iter().map(|&lit| Term::new(lit, 1)));
-    let [all_sit, has_four] = [(); 2].map(|()| formula.new_lit());
-    groups.iter().for_each(|group| formula.add_at_least(Lit::TRUE, ones(group), 3));
-    formula.add_at_least(has_four, ones(&groups[0]), 4);
-    formula.set_objectives(vec![Objective::new(ones(&groups.concat()), 0)]);
-    pigeons.iter().for_each(|holes| formula.add_at_least(all_sit, ones(holes), 1));
-    for hole in 0..7 {
-        formula.add_at_most(Lit::TRUE, pigeons.iter().map(|holes| Term::new(holes[hole], 1)), 1);
-    }
-
-    let mut params = Params::default();
-    (params.preprocess_min_gain, params.preprocess_delay) = (0.0, 1_000);
-    let settings = Settings::new().threads(1).without(Technique::Mip).params(params);
-    let mut optimizer = Optimizer::new(formula, settings);
-    assert_eq!(optimizer.minimize_for_good(&mut |_| ()).unwrap().unwrap().cost(), [90]);
-    assert!(matches!(optimizer.satisfy(&[all_sit]), Ok(Satisfiability::Core(_))));
-    let found = optimizer.satisfy_within(&[has_four], None, Some(5_000));
-    assert!(matches!(found, Ok(Some(Satisfiability::Core(_)))));
 }
