@@ -41,7 +41,7 @@ pub use formula::Formula;
 pub use linear::{Linear, Relation, Term};
 pub use lit::{Lit, Var};
 pub use objective::Objective;
-pub use preprocess::{Preprocessor, Reconstruction};
+pub use preprocess::{Preprocessor, Reconstruction, merge_equivalent};
 pub use propagator::{Implication, Partial, Propagator};
 pub use reachability::{ConditionalArc, Reachability};
 pub use refiner::{Decider, Refinement, Refiner, Verdict};

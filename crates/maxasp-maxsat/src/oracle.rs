@@ -87,6 +87,16 @@ impl Oracle {
         Self::with_counters(kind, 0, Settings::new().params(params), Counters::default())
     }
 
+    /// A new oracle of the same worker, on the native solver and with nothing loaded.
+    pub(crate) fn for_other_formula(&self) -> Self {
+        Self::with_counters(
+            SolverKind::Native,
+            self.seed,
+            self.settings.clone(),
+            self.counters.clone(),
+        )
+    }
+
     /// A new oracle of the same worker, which has loaded the formula and passes on nothing that it
     /// learns.
     pub(crate) fn isolated(
@@ -94,9 +104,7 @@ impl Oracle {
         shared: &SharedFormula,
         slicer: &TimeSlicer,
     ) -> Result<Self, Stopped> {
-        let (settings, counters) = (self.settings.clone(), self.counters.clone());
-        let new = Self::with_counters(self.sat.kind(), self.seed, settings, counters);
-        let mut oracle = Self { base: self.base.clone(), ..new };
+        let mut oracle = Self { base: self.base.clone(), ..self.for_other_formula() };
         oracle.load(shared, slicer)?;
         oracle.sat.isolate();
         Ok(oracle)

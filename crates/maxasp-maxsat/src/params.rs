@@ -55,7 +55,7 @@ maxasp_sat::params! {
         /// A formula is preprocessed up to this many coefficients.
         preprocess_coefficients: usize = 5_000_000, 0..;
         /// The workers start again only if preprocessing has removed this part of the clauses.
-        preprocess_min_gain: f64 = 0.02, 0.0..=1.0;
+        preprocess_min_gain: f64 = 0.1, 0.0..=1.0;
 
         /// The conflicts for the attempt at a first model that avoids all terms of the objectives.
         best_case_conflicts: u32 = 100, 0..=1_000_000_000;
@@ -64,6 +64,9 @@ maxasp_sat::params! {
         short_call_size: u32 = 10_000_000, 0..;
         /// The conflicts after which OLL assumes more, or looks for a better upper bound.
         oll_call_conflicts: u32 = 300, 1..=1_000_000_000;
+        /// The milliseconds of work without any core, after which OLL simplifies the formula for
+        /// the case that no term is paid, and searches that.
+        best_case_millis: u64 = 200, 0..;
         /// The milliseconds of work for one pass of propagation over the terms of an objective.
         probing_millis: u64 = 50, 0..=1_000_000;
         /// The conflicts that core minimization may spend to drop one assumption.

@@ -4,10 +4,9 @@
 //! make equal to it. Atoms that share a literal stay distinct in the dependency graph, so loops
 //! keep their meaning. Merging the atoms themselves would be wrong for disjunctive programs.
 
-mod equivalences;
 mod propagation;
 
-use maxasp_formula::{Clauses, Formula, Lit, Term, Var};
+use maxasp_formula::{Clauses, Formula, Lit, Term, Var, merge_equivalent};
 use maxasp_program::Atom;
 
 use crate::completion::{Draft, Sum, draft_lit};
@@ -55,7 +54,7 @@ fn simplify(mut clauses: Clauses, sums: &[Sum<'_>], images: &mut [Lit]) -> Optio
     for _ in 0..MAX_ROUNDS {
         let mut round = identity(images.len() - 1);
         let replaced =
-            propagation::assign(&clauses, &mut round)? + equivalences::merge(&clauses, &mut round)?;
+            propagation::assign(&clauses, &mut round)? + merge_equivalent(&clauses, &mut round)?;
         if replaced > 0 {
             let mut rewritten = Clauses::default();
             for clause in clauses.iter() {

@@ -6,10 +6,12 @@
 //! ones.
 
 mod elimination;
+mod equivalences;
 mod reconstruction;
 mod store;
 mod subsumption;
 
+pub use self::equivalences::merge_equivalent;
 pub use self::reconstruction::Reconstruction;
 
 use self::store::Store;

@@ -5,6 +5,7 @@
 
 pub(crate) mod ascent;
 mod at_most_ones;
+mod best_case;
 mod cores;
 mod dual_ascent;
 pub(crate) mod ihs;

@@ -15,13 +15,16 @@
 //! core. So cores are collected in batches by propagation, and a call is skipped if the best model
 //! already satisfies its assumptions.
 
+use std::mem;
+use std::time::Duration;
+
 use maxasp_formula::{ClauseSink, Counter, Lit, Stopped, Term};
 use maxasp_sat::{Answer, is_private};
 use rustc_hash::FxHashMap;
 
-use super::at_most_ones;
 use super::cores::CoreMinimizer;
 use super::reformulation::Reformulation;
+use super::{at_most_ones, best_case};
 use crate::portfolio::worker::Worker;
 
 /// An incremental totalizer over a core. Only its outputs up to `bound` are terms. The next is
@@ -81,8 +84,13 @@ impl Oll {
         let (params, var_count) = (worker.params(), worker.level.formula.read().var_count());
         let call_conflicts = params.short_call(params.oll_call_conflicts, var_count);
         let mut calls = 0;
+        let patience = worker.work() + Duration::from_millis(params.best_case_millis);
+        let mut may_try_best_case = conflicts.is_none() && worker.collector.is_none();
         loop {
             worker.raise_lower_bound(self.objective.lower)?;
+            if worker.work() >= patience && mem::take(&mut may_try_best_case) {
+                best_case::search(worker)?;
+            }
             self.harden(worker);
             // Each call counts as a conflict, so that calls without any use up the budget too.
             calls += 1;

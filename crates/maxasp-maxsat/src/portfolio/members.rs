@@ -160,7 +160,7 @@ pub(crate) fn for_preprocessing(level: LevelTask<'_>) -> Option<TimeShare> {
     let delay = features.delay(params.preprocess_delay, params);
     (level.settings.engine == EngineKind::Auto
         && features.coefficients <= params.preprocess_coefficients)
-        .then_some(TimeShare { share: params.preprocess_share, delay })
+        .then_some(TimeShare { share: params.preprocess_share, delay, credit: 0.0 })
 }
 
 /// The workers for `level` of a ranking, whose optimum `prover` has proved.
@@ -190,7 +190,8 @@ fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
             Brief(delay) => (Brief(0), delay),
             other => (other, 0),
         };
-        let time = TimeShare { share: share(params), delay: features.delay(delay, params) };
+        let time =
+            TimeShare { share: share(params), delay: features.delay(delay, params), credit: 0.0 };
         (own_role == role && applies(features)).then_some(Member { id, run, time })
     };
     TABLE.iter().filter_map(member).collect()

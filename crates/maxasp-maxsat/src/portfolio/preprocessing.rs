@@ -21,7 +21,7 @@ use crate::params::Params;
 use crate::settings::Settings;
 
 /// The typical time of a step of preprocessing, for the scheduler's deterministic clock.
-const WORK_PER_STEP: Duration = Duration::from_nanos(10);
+pub(crate) const WORK_PER_STEP: Duration = Duration::from_nanos(10);
 
 /// The clauses that stand for the formula's first `replaced` ones.
 #[derive(Debug)]

@@ -3,8 +3,7 @@
 //! Each worker has a thread. The caller's thread only passes their progress to the observer.
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
-use std::thread;
-use std::time::Duration;
+use std::{mem, thread};
 
 use maxasp_formula::Stopped;
 
@@ -51,8 +50,11 @@ pub(crate) fn minimize(
     } else if result.is_err() && preprocessed.is_some() && !level.settings.any_stop().is_requested()
     {
         oracles.start_from(preprocessed.flatten());
-        // The delays are for easy levels, and this is none.
-        members.iter_mut().for_each(|member| member.time.delay = Duration::ZERO);
+        // The delays are for easy levels, and this is none. The workers without one have closed much
+        // of the gap, and would get no credit for doing that again.
+        for Member { time, .. } in &mut members {
+            time.credit = f64::from(mem::take(&mut time.delay).is_zero());
+        }
         result = run(level, &members, &bounds, None, None, oracles, &mut observer);
     }
     let best = result.map(|()| best_of(bounds))?;

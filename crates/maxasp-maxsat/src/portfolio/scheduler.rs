@@ -41,10 +41,12 @@ pub(crate) struct TimeShare {
     pub(crate) share: f64,
     /// With no free CPU, it first runs when the others have had this much time per unit of share.
     pub(crate) delay: Duration,
+    /// The credit that it starts with, in parts of the gap.
+    pub(crate) credit: f64,
 }
 
 impl TimeShare {
-    pub(crate) const EVEN: Self = Self { share: 1.0, delay: Duration::ZERO };
+    pub(crate) const EVEN: Self = Self { share: 1.0, delay: Duration::ZERO, credit: 0.0 };
 }
 
 /// What the scheduler knows of one worker.
@@ -233,10 +235,10 @@ impl Slot {
         stop: &Stop,
         params: &Params,
     ) -> Vec<Self> {
-        let account = |(index, &TimeShare { share, delay }): (usize, &TimeShare)| Account {
+        let account = |(index, &TimeShare { share, delay, credit }): (usize, &TimeShare)| Account {
             status: if index == 0 { Status::Running } else { Status::Waiting },
             share,
-            credit: 0.0,
+            credit,
             pass: delay.as_secs_f64(),
             used: Duration::ZERO,
             runs_alone: false,

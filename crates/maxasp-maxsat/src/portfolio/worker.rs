@@ -215,7 +215,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Shares a model that the refiners have accepted. A ranking collects and blocks it.
-    fn share_model(&mut self, model: Assignment) -> Arc<Solution> {
+    pub(crate) fn share_model(&mut self, model: Assignment) -> Arc<Solution> {
         let solution = self.evaluate(model);
         match self.collector {
             None => self.slicer.reward(self.bounds.improve(&solution, self.id.engine)),

@@ -60,6 +60,7 @@ pub(crate) fn tiny_slices(threads: usize, seed: u64) -> Settings {
     }
     // With an even share, OLL would often finish before the others have done much.
     params.oll_share = if seed.is_multiple_of(2) { 1.0 } else { 0.02 };
+    params.best_case_millis = if seed.is_multiple_of(3) { 0 } else { params.best_case_millis };
     Settings::new().threads(threads).seed(seed).params(params)
 }
 

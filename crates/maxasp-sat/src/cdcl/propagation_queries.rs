@@ -69,6 +69,12 @@ impl Cdcl {
         });
     }
 
+    /// What holds without any decision, unless that is a conflict.
+    pub(crate) fn fixed(&mut self) -> Option<&[Lit]> {
+        self.return_to_root();
+        (!self.is_refuted).then(|| self.trail.lits())
+    }
+
     /// Drops each of `lits` that propagation derives from those before it. After a conflict, it
     /// keeps all.
     pub(crate) fn retain_decisions(&mut self, lits: &mut Vec<Lit>, rename: impl Fn(Lit) -> Lit) {

@@ -10,6 +10,14 @@ use super::{Backend, SatSolver};
 use crate::cdcl::Cdcl;
 
 impl SatSolver {
+    /// The formula's literals that a native solver derives without any decision, unless that
+    /// ends in a conflict.
+    pub fn fixed(&mut self) -> Option<Vec<Lit>> {
+        let Backend::Native(native) = &mut self.backend else { return Some(Vec::new()) };
+        let lits = native.fixed()?.iter().map(|&lit| self.names.import(lit));
+        Some(lits.filter(|&lit| !lit.is_constant() && !crate::is_private(lit)).collect())
+    }
+
     /// The cores that propagation finds when it takes one of `assumptions` after another, and
     /// leaves out each that fails. They may overlap.
     pub fn probe_cores(&mut self, assumptions: &[Lit], effort: Duration) -> Vec<Vec<Lit>> {

@@ -63,6 +63,7 @@ const ALTERNATIVES: &[&str] = &[
     "totalizer_min_bounds=2",
     "race_cadical_coefficients=0",
     "best_case_conflicts=0",
+    "best_case_millis=0",
     "mip_max_coefficients=0",
     "preprocess_coefficients=0",
 ];

@@ -1,11 +1,13 @@
 //! Equivalent literals, from pairs of binary clauses.
 
-use maxasp_formula::{Clauses, Lit, Var};
 use maxasp_graph::Lists;
+
+use crate::{Clauses, Lit, Var};
 
 /// Maps each variable to the first literal that is equivalent to it, given the constants in
 /// `images`. Returns how many changed, or `None` if one is equivalent to its negation.
-pub(super) fn merge(clauses: &Clauses, images: &mut [Lit]) -> Option<usize> {
+#[doc(hidden)]
+pub fn merge_equivalent(clauses: &Clauses, images: &mut [Lit]) -> Option<usize> {
     let binaries: Vec<(Lit, Lit)> = clauses.iter().filter_map(|it| as_binary(it, images)).collect();
     let seconds = Lists::grouped(2 * images.len(), binaries.iter().map(|&(a, b)| (a.index(), b)));
     drop(binaries);
