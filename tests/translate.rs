@@ -115,6 +115,31 @@ fn failed_run_leaves_the_output_file_as_it_was() {
 }
 
 #[test]
+fn name_of_the_output_file_chooses_its_compression() {
+    let folder = TempDir::new().unwrap();
+    let plain = maxasp("translate").stdin(LOOP).run().exits(0).stdout;
+    for (name, magic) in [("f.wcnf.gz", &b"\x1f\x8b"[..]), ("f.wcnf.xz", b"\xfd7zXZ")] {
+        let out = folder.path().join(name);
+        maxasp("translate -o").args([&out]).stdin(LOOP).run().exits(0);
+        assert!(fs::read(&out).unwrap().starts_with(magic));
+        assert_eq!(maxasp_text::decode(fs::read(&out).unwrap()).unwrap().as_str(), plain);
+        script_in(&folder, &format!("rc2.py -vv \"$0/{name}\" | maxasp decode \"$0/{name}\""))
+            .exits(30);
+    }
+}
+
+#[test]
+fn time_limit_leaves_the_output_file_as_it_was() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("out"), "before").unwrap();
+    let endless = "echo 'p(0). p(X+1) :- p(X).' | lp2wcnf --time-limit 0.2 -o \"$0/out\"";
+    script_in(&folder, endless).exits(1).complains("time limit");
+    assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "before");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    maxasp("translate --time-limit 600").stdin(LOOP).run().exits(0);
+}
+
+#[test]
 fn output_file_keeps_its_link_and_its_mode() {
     let folder = TempDir::new().unwrap();
     let [file, link] = ["file", "link"].map(|name| folder.path().join(name));

@@ -21,6 +21,7 @@ pub struct Encoder {
     is_refinable: bool,
     follows_heuristics: bool,
     has_propagator: bool,
+    avoids_refinement: bool,
 }
 
 impl Encoder {
@@ -44,6 +45,12 @@ impl Encoder {
     /// then get no clauses for acyclicity.
     pub fn with_propagator(self, has_propagator: bool) -> Self {
         Self { has_propagator, ..self }
+    }
+
+    /// Says that each refinement restarts the solver. [`Loops::Auto`] then leaves the refiner only
+    /// the head cycles whose loop formulas are too many to write.
+    pub fn avoid_refinement(self, avoids_refinement: bool) -> Self {
+        Self { avoids_refinement, ..self }
     }
 
     /// Sets whether `#heuristic` statements become directives of the formula.
@@ -101,7 +108,12 @@ impl Encoder {
         encoding.determining = determining(program, inputs, &encoding);
 
         let components = Component::all(program, inputs, &encoding, &bodies, formula);
-        if self.is_refinable && self.loops == Loops::Auto {
+        let is_auto = self.is_refinable && self.loops == Loops::Auto;
+        if is_auto && self.avoids_refinement {
+            let is_left = |it: &Component| self.loops.encode(it, false, formula).is_err();
+            deferred.extend(components.into_iter().filter(is_left));
+            return Ok(encoding);
+        } else if is_auto {
             // Clauses for acyclicity serve CaDiCaL. Solvers that can take the refiner's cuts or its
             // propagator are better off without them.
             let size: usize = components.iter().map(Component::size).sum();

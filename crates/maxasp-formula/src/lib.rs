@@ -31,6 +31,8 @@ mod preprocess;
 mod propagator;
 mod reachability;
 mod refiner;
+mod reformulate;
+mod shrink;
 mod stopped;
 
 pub use assignment::Assignment;

@@ -1,7 +1,7 @@
 //! Reads files as people save them: compressed, and in the usual encodings.
 //!
 //! Every format of maxasp goes through [`decode`], so its parser sees only UTF-8 whose lines end in
-//! a line feed. The content tells what a file is, never its name.
+//! a line feed. The content tells what a file is, never its name. Only [`write`] goes by the name.
 //!
 //! ```
 //! let utf16 = b"\xff\xfea\0.\0";
@@ -16,6 +16,8 @@ mod compression;
 mod encoding;
 mod error;
 mod text;
+mod writing;
 
 pub use error::Error;
 pub use text::{Text, decode, read};
+pub use writing::write;

@@ -25,8 +25,21 @@ const SHOW: &str = "show";
 const SOURCE: &str = "source";
 const SOFT: &str = "soft";
 
-/// Adds the records of `program`, but none for a name or a violation that can never occur.
-pub(crate) fn write(program: &Program, encoding: &Encoding, ranks: usize, export: &mut Export) {
+/// The literals that the records mention.
+pub(crate) fn lits(program: &Program, encoding: &Encoding) -> Vec<Lit> {
+    let shown = program.outputs().flat_map(|output| output.condition).map(|&it| encoding.lit(it));
+    shown.chain(encoding.violations().iter().map(|&(_, violated)| violated)).collect()
+}
+
+/// Adds the records of `program`, but none for a name or a violation that can never occur. `rename`
+/// gives the file's literal for each of [`lits`].
+pub(crate) fn write(
+    program: &Program,
+    encoding: &Encoding,
+    rename: &dyn Fn(Lit) -> Lit,
+    ranks: usize,
+    export: &mut Export,
+) {
     let priorities = program.priorities().map(|priority| Field::Number(priority.0.into()));
     let mut fields = Vec::from_iter(priorities);
     if !fields.is_empty() {
@@ -36,7 +49,7 @@ pub(crate) fn write(program: &Program, encoding: &Encoding, ranks: usize, export
         export.add_note(RANKS, &[Field::Number(ranks as i64)]);
     }
     for output in program.outputs() {
-        let condition = output.condition.iter().map(|&literal| encoding.lit(literal));
+        let condition = output.condition.iter().map(|&literal| rename(encoding.lit(literal)));
         if condition.clone().all(|lit| lit != Lit::FALSE) {
             fields.clear();
             fields.push(Field::Text(output.name.into()));
@@ -44,10 +57,15 @@ pub(crate) fn write(program: &Program, encoding: &Encoding, ranks: usize, export
             export.add_note(SHOW, &fields);
         }
     }
-    write_soft_rules(program, encoding, export);
+    write_soft_rules(program, encoding, rename, export);
 }
 
-fn write_soft_rules(program: &Program, encoding: &Encoding, export: &mut Export) {
+fn write_soft_rules(
+    program: &Program,
+    encoding: &Encoding,
+    rename: &dyn Fn(Lit) -> Lit,
+    export: &mut Export,
+) {
     let mut sources = HashMap::new();
     for &(position, violated) in encoding.violations() {
         let rule = program.rule(position);
@@ -64,7 +82,7 @@ fn write_soft_rules(program: &Program, encoding: &Encoding, export: &mut Export)
         let numbers = [source, softness.weight.into(), softness.priority.0.into()];
         let text = Field::Text(program.text_of(rule).into());
         let fields =
-            numbers.into_iter().map(Field::Number).chain([text]).chain(lit_field(violated));
+            numbers.into_iter().map(Field::Number).chain([text]).chain(lit_field(rename(violated)));
         export.add_note(SOFT, &Vec::from_iter(fields));
     }
 }

@@ -3,6 +3,7 @@
 use maxasp_formula::{Formula, Lit, Term, Var};
 use maxasp_graph::{DependencyGraph, Node, Premise};
 use maxasp_program::{Atom, Body, Head, Program, Rule};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Encoding;
 
@@ -13,6 +14,8 @@ pub(crate) struct Component {
     /// The heads and premises of the supports that lie in the component, without repeated heads.
     pub(super) graph: DependencyGraph,
     pub(super) supports: Vec<Support>,
+    /// The atoms that have several supports with premises, of which at most one can be active.
+    pub(super) exclusive: FxHashSet<Node>,
 }
 
 /// A rule with a head in a component.
@@ -63,7 +66,27 @@ impl Component {
             atoms.iter().for_each(|&atom| positions[atom as usize] = None);
             component
         };
-        members.into_iter().map(build).collect()
+        let mut components: Vec<Self> = members.into_iter().map(build).collect();
+        if !components.is_empty() {
+            let groups = groups_by_lit(formula);
+            components.iter_mut().for_each(|component| component.find_exclusive(&groups));
+        }
+        components
+    }
+
+    fn find_exclusive(&mut self, groups: &FxHashMap<Lit, Vec<usize>>) {
+        let groups_of = |lit: &Lit| groups.get(lit).map_or(&[][..], Vec::as_slice);
+        for atom in 0..self.atoms.len() as Node {
+            let internal =
+                self.graph.defining(atom).filter(|&it| !self.graph.premises(it).is_empty());
+            let mut lits: Vec<Lit> = internal.map(|rule| self.supports[rule].active).collect();
+            let has_all = |group| lits.iter().all(|it| groups_of(it).binary_search(group).is_ok());
+            if lits.len() > 1 && groups_of(&lits[0]).iter().any(has_all) {
+                lits.sort_unstable();
+                // Supports with one literal are active together.
+                self.exclusive.extend(lits.is_sorted_by(|a, b| a < b).then_some(atom));
+            }
+        }
     }
 
     fn new<'a>(
@@ -107,7 +130,7 @@ impl Component {
             graph.add_rule(heads, premises);
             supports.push(Support { active, is_choice: matches!(rule.head, Head::Choice(_)), sum });
         }
-        Self { atoms, graph: graph.build(), supports }
+        Self { atoms, graph: graph.build(), supports, exclusive: FxHashSet::default() }
     }
 
     /// `components` side by side as one, with each literal as `rename` gives it.
@@ -132,7 +155,7 @@ impl Component {
             }
             first += component.atoms.len() as Node;
         }
-        Self { atoms, graph: graph.build(), supports }
+        Self { atoms, graph: graph.build(), supports, exclusive: FxHashSet::default() }
     }
 
     /// The number of its atoms and rules.
@@ -185,6 +208,17 @@ impl Component {
             }
         })
     }
+}
+
+/// For each literal, the positions of the "at most one" constraints on it, ascending.
+fn groups_by_lit(formula: &Formula) -> FxHashMap<Lit, Vec<usize>> {
+    let mut groups: FxHashMap<Lit, Vec<usize>> = FxHashMap::default();
+    for (position, linear) in formula.linears().iter().enumerate() {
+        for lit in linear.at_most_one().into_iter().flatten() {
+            groups.entry(lit).or_default().push(position);
+        }
+    }
+    groups
 }
 
 /// The graph of the rules that can apply, by position, and then of one rule for all inputs.

@@ -12,6 +12,7 @@ mod reachability;
 mod separation;
 mod source_pointers;
 mod support_graph;
+mod true_atoms;
 
 use maxasp_formula::Formula;
 

@@ -8,15 +8,16 @@
 use maxasp_formula::{Formula, Lit};
 use maxasp_graph::Node;
 
-use super::SupportGraph;
+use super::{SupportGraph, true_atoms};
 
 pub(super) fn add(support_graph: &SupportGraph<'_>, formula: &mut Formula) {
+    let ranks = true_atoms::most(support_graph.component, support_graph.arcs().len(), formula);
     let presences = support_graph.add(formula);
     let fans = support_graph.arcs().chunk_by(|a, b| a.0 == b.0);
     let shares_bound =
         |fan: &[(Node, Node)]| fan.len() > 1 && support_graph.needs_one_arc(fan[0].0);
     // A number above an upper bound is never 0.
-    let values = support_graph.atom_count() + usize::from(fans.clone().any(shares_bound));
+    let values = ranks.max(2) + usize::from(fans.clone().any(shares_bound));
     let width = values.next_power_of_two().ilog2() as usize;
     let bits: Vec<Lit> =
         (0..support_graph.atom_count() * width).map(|_| formula.new_lit()).collect();

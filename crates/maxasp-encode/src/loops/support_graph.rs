@@ -11,7 +11,7 @@ use super::Component;
 
 /// The arcs that the atoms of a component can select.
 pub(super) struct SupportGraph<'a> {
-    component: &'a Component,
+    pub(super) component: &'a Component,
     /// Ascending and distinct.
     arcs: Vec<(Node, Node)>,
 }
@@ -96,6 +96,17 @@ impl<'a> SupportGraph<'a> {
                 presences[position].add_cause(cause, Lit::TRUE, formula);
             });
         }
+        // The arcs of such atoms are often the program's own choices, on which a solver can use this.
+        let is_exclusive = |atom| self.component.exclusive.contains(&atom);
+        for (position, &(from, to)) in self.arcs.iter().enumerate() {
+            if from < to
+                && is_exclusive(from)
+                && is_exclusive(to)
+                && let Ok(back) = self.arcs.binary_search(&(to, from))
+            {
+                formula.add_clause(&[!presences[position].lit(), !presences[back].lit()]);
+            }
+        }
         presences
     }
 
@@ -117,11 +128,14 @@ impl<'a> SupportGraph<'a> {
             }
         }
 
+        // There is nothing to guess if there is one internal support, or only one can be active.
+        let is_determined = internal.len() == 1 || self.component.exclusive.contains(&head);
+        let is_needed = is_determined.then(|| formula.and(clause.iter().map(|&lit| !lit)));
         for &rule in &internal {
-            // With one internal support there is nothing to guess.
-            let is_selected = match internal.len() {
-                1 => formula.and(clause.iter().map(|&lit| !lit)),
-                _ => formula.new_lit(),
+            let is_selected = match is_needed {
+                Some(is_needed) if internal.len() == 1 => is_needed,
+                Some(is_needed) => formula.and([is_needed, supports[rule].active]),
+                None => formula.new_lit(),
             };
             clause.push(is_selected);
             formula.add_clause(&[!is_selected, supports[rule].active]);

@@ -6,20 +6,20 @@ use crate::{ClauseSink, Lit, Relation, Term};
 
 /// The number `offset + Σ 2^i bits[i]`. The bits are defined in both directions.
 #[derive(Clone, Debug)]
-pub(super) struct Binary {
+pub(crate) struct Binary {
     bits: Vec<Lit>,
     offset: i128,
 }
 
 /// The bits that are still to be added, by their power of two.
 #[derive(Default)]
-pub(super) struct Columns {
+pub(crate) struct Columns {
     columns: Vec<VecDeque<Lit>>,
     offset: i128,
 }
 
 impl Columns {
-    pub(super) fn add_term(&mut self, term: Term) {
+    pub(crate) fn add_term(&mut self, term: Term) {
         for power in (0..63).filter(|power| term.weight >> power & 1 == 1) {
             self.add_bit(power, term.lit);
         }
@@ -44,7 +44,7 @@ impl Columns {
     }
 
     /// Reduces each column to one bit. Taking the oldest bits first keeps the network shallow.
-    pub(super) fn add_up(mut self, sink: &mut dyn ClauseSink) -> Binary {
+    pub(crate) fn add_up(mut self, sink: &mut dyn ClauseSink) -> Binary {
         let mut bits = Vec::new();
         while bits.len() < self.columns.len() {
             let power = bits.len();
@@ -62,6 +62,12 @@ impl Columns {
 }
 
 impl Binary {
+    /// The bits, lowest first, of a sum in which no literal was a true constant.
+    pub(crate) fn into_bits(self) -> Vec<Lit> {
+        debug_assert_eq!(self.offset, 0);
+        self.bits
+    }
+
     /// The number `minuend - self`, which takes no clauses.
     pub(super) fn subtracted_from(&self, minuend: i64) -> Self {
         let bits = self.bits.iter().map(|&bit| !bit).collect();

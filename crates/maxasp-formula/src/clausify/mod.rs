@@ -4,7 +4,7 @@
 //! by size: a totalizer or a decision diagram, which propagate fully, while they stay small, and a
 //! network of adders, which is always linear, beyond that.
 
-mod adder;
+pub(crate) mod adder;
 mod blocks;
 mod counter;
 mod diagram;

@@ -57,6 +57,11 @@ impl Export {
         Ok(Self { format, formula, objective, first_line, comments })
     }
 
+    /// How many of `objectives`, from the first on, fit into the one objective of a file.
+    pub fn levels_that_fit(objectives: &[Objective]) -> usize {
+        (1..=objectives.len()).take_while(|&count| flatten(&objectives[..count]).is_ok()).count()
+    }
+
     /// Adds a record to the description, for [`Import::notes`](super::Import::notes) to return.
     ///
     /// The keyword consists of lower-case letters and hyphens. `version`, `size`, `shift`, `level`

@@ -50,7 +50,8 @@ impl Export {
             file: "the formula",
             suspicion: "is wrong",
             formula,
-            objective: self.objective(),
+            // The file lacks the constant that opposite literals on two levels leave.
+            objective: &Objective::new(self.objective().terms().iter().copied(), 0),
             breach: &|model| (!formula.is_satisfied_by(model)).then(|| "a hard clause".into()),
             cost: &|model, _| Ok(formula.cost(model)),
         };

@@ -12,7 +12,7 @@ use crate::instance::Instance;
 const FORMATS: [Format; 4] = [Format::Wcnf, Format::WcnfOld, Format::Cnf, Format::Opb];
 
 /// The cost, the shown names, and the weight and level of each violated rule.
-type Answer = (Cost, Vec<String>, Vec<(u32, Priority)>);
+pub(crate) type Answer = (Cost, Vec<String>, Vec<(u32, Priority)>);
 
 /// The cheapest first.
 fn expected_answers(program: &Program) -> Vec<Answer> {
@@ -31,14 +31,24 @@ fn answer(AnswerSet { mut shown, cost, violated, .. }: AnswerSet) -> Answer {
     (cost, shown, violated.iter().map(|it| (it.weight, it.priority)).collect())
 }
 
-fn write(translator: Translator, program: &Program) -> Result<Vec<u8>, Error> {
+pub(crate) fn write(translator: Translator, program: &Program) -> Result<Vec<u8>, Error> {
     let mut file = Vec::new();
     translator.translate(program)?.write_to(&mut file).unwrap();
     Ok(file)
 }
 
+/// What the models of `file` decode to, the cheapest first.
+pub(crate) fn answers(file: &[u8]) -> Vec<Answer> {
+    let decoder = Decoder::new("file", file).unwrap();
+    let outputs = Instance::read(file).models().into_iter().map(|it| it.output("SATISFIABLE"));
+    let outcomes = outputs.map(|output| decoder.decode("output", output.as_bytes()).unwrap());
+    let mut answers = Vec::from_iter(outcomes.map(|outcome| answer(outcome.answer_set.unwrap())));
+    answers.sort();
+    answers
+}
+
 /// The models of `file` decode to the answer sets, and its objective orders them as their costs do.
-fn has_answers(file: &[u8], expected: &[Answer]) -> Result<(), TestCaseError> {
+pub(crate) fn has_answers(file: &[u8], expected: &[Answer]) -> Result<(), TestCaseError> {
     let decoder = Decoder::new("file", file)?;
     let mut found = Vec::new();
     for model in Instance::read(file).models() {
@@ -67,6 +77,9 @@ fn agrees_with_oracle(program: &Program) -> Result<(), TestCaseError> {
             Err(Error::Loops(maxasp_encode::Error::LazyLoops)) if loops == Loops::Lazy => {}
             Err(error) => prop_assert!(false, "{translator:?}: {error}"),
         }
+    }
+    for format in [Format::Wcnf, Format::Opb] {
+        has_answers(&write(Translator::new().format(format).shrink_from(0), program)?, &expected)?;
     }
     Ok(())
 }

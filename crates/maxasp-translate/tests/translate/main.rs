@@ -5,3 +5,4 @@ mod clause_program;
 mod instance;
 mod preferences;
 mod records;
+mod structures;

@@ -51,7 +51,7 @@ pub(super) fn parse_solve_limit(text: &str) -> Result<[u64; 2], &'static str> {
     Ok([count(conflicts)?, count(restarts)?])
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("expected a number of seconds")
 }

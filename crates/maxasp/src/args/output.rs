@@ -7,7 +7,7 @@ use crate::files::Destination;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct Output {
-    /// Write to this file, which a failed run leaves as it was
+    /// Write to this file, which a failed run leaves as it was; .gz and .xz compress
     #[arg(short = 'o', long = "output", value_name = "OUT")]
     path: Option<PathBuf>,
 }

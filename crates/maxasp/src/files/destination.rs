@@ -54,11 +54,12 @@ impl Destination {
         Ok(Self { name, target })
     }
 
-    /// Hands `write` an unbuffered writer.
+    /// Hands `write` an unbuffered writer, which compresses if the name ends in `.gz` or `.xz`.
     pub(crate) fn write(
         self,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
+        let write = |out: &mut dyn Write| maxasp_text::write(self.name.as_ref(), out, write);
         let written = match self.target {
             Target::Stdout => write(&mut status::Stdout::new()),
             Target::Stream(mut stream) => write(&mut stream),

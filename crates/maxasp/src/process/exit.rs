@@ -7,10 +7,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use anyhow::anyhow;
+use anyhow::{Context, anyhow};
 
 use crate::print::{diagnostics, status};
 
+/// Clingo's code for a run that was stopped before it had a result.
+const STOPPED: u8 = 1;
 /// Clingo's code for any error.
 const ERROR: u8 = 65;
 /// Clingo's code for lack of memory.
@@ -59,6 +61,23 @@ pub(crate) fn code_of(command: impl FnOnce() -> anyhow::Result<ExitCode>) -> u8 
 pub(crate) fn now(code: u8) -> ! {
     let _exiting = clean_up();
     signal_hook::low_level::exit(code.into())
+}
+
+/// For a command that has no partial result: ends the process once `limit` has passed.
+pub(crate) fn at_time_limit(limit: Duration) -> anyhow::Result<()> {
+    let watch = move || {
+        thread::sleep(limit);
+        let _exiting = clean_up();
+        // A blocked standard output may hold the lock of the live line, so nothing waits for long.
+        let _ = thread::Builder::new().spawn(|| {
+            thread::sleep(Duration::from_millis(500));
+            signal_hook::low_level::exit(STOPPED.into());
+        });
+        status::end();
+        diagnostics::note("stopped at the time limit, before the output was complete");
+        signal_hook::low_level::exit(STOPPED.into());
+    };
+    thread::Builder::new().spawn(watch).map(drop).context("cannot watch the time limit")
 }
 
 /// Ends the process from within an allocation that has failed.
