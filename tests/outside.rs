@@ -10,6 +10,8 @@ use tempfile::TempDir;
 use crate::runner::{Command, Run, maxasp, shell};
 
 const ROUTE: &str = "fixtures/outside/route.lp";
+const HANG: &str = "fixtures/outside/hang.sh LOG";
+const ANYTIME: &str = "fixtures/outside/anytime.sh LOG";
 
 /// A folder for temporary files, and a file in which a script notes its processes.
 struct Scene(TempDir);
@@ -36,10 +38,21 @@ impl Scene {
         shell(&format!("TMPDIR={folder:?} exec maxasp {ROUTE} --solver '{solver}' {arguments}"))
     }
 
-    /// Sends `signal` to maxasp once the solver has written its log.
-    fn interrupt(&self, solver: &str, signal: &str) -> Run {
-        let mut child = self.solve(solver, "--outf=2").spawn();
-        while self.processes().is_empty() && child.try_wait().unwrap().is_none() {
+    /// Runs maxasp to a time limit, which grows until a busy machine lets the solver note `count`
+    /// processes before it.
+    fn time_out(solver: &str, arguments: &str, count: usize) -> (Self, Run) {
+        let attempt = |seconds: &u32| {
+            let scene = Self::new();
+            let run = scene.solve(solver, &format!("{arguments} --time-limit={seconds}")).run();
+            (scene.processes().len() == count).then_some((scene, run))
+        };
+        [1, 4, 16, 64].iter().find_map(attempt).expect("the solver starts")
+    }
+
+    /// Sends `signal` to maxasp once the solver has noted `count` processes.
+    fn interrupt(&self, solver: &str, arguments: &str, count: usize, signal: &str) -> Run {
+        let mut child = self.solve(solver, &format!("{arguments} --outf=2")).spawn();
+        while self.processes().len() < count && child.try_wait().unwrap().is_none() {
             thread::sleep(Duration::from_millis(10));
         }
         shell(&format!("kill -{signal} {}", child.id())).run().exits(0);
@@ -72,7 +85,7 @@ impl Scene {
 fn optimum_with_levels_and_lazy_loops_is_that_of_the_bundled_engines() {
     let scene = Scene::new();
     let expected = maxasp(&format!("{ROUTE} -q1 --outf=2")).run().exits(30).witnesses();
-    for solver in ["rc2.py -vv", "env WCNF={} rc2.py -vv {}"] {
+    for solver in ["rc2", "rc2.py -vv", "env WCNF={} rc2.py -vv {}"] {
         let run = scene.solve(solver, "--loops lazy -q1 --outf=2").run().exits(30);
         assert_eq!(run.witnesses(), expected);
         assert_eq!(run.json()["Models"]["Costs"], json!([5, 2]));
@@ -112,19 +125,60 @@ fn each_failure_is_named_and_leaves_nothing() {
 }
 
 #[test]
-fn solver_that_hangs_is_named_at_the_time_limit() {
-    let scene = Scene::new();
-    let run = scene.solve("fixtures/outside/hang.sh LOG", "--time-limit=1.5").run();
-    run.exits(65).complains("had not answered when it was stopped");
-    assert_eq!(scene.processes().len(), 2);
+fn time_limit_without_an_answer_is_no_error() {
+    let (scene, run) = Scene::time_out(HANG, "--solver-grace=0.1 --outf=2", 2);
+    let json = run.exits(1).json();
+    assert_eq!((&json["Result"], &json["TIME LIMIT"]), (&json!("UNKNOWN"), &json!(1)));
     scene.assert_nothing_is_left();
+}
+
+#[test]
+fn solver_that_is_told_the_time_stops_by_itself() {
+    let solver = "fixtures/outside/punctual.sh LOG {seconds}";
+    let (scene, run) = Scene::time_out(solver, "--solver-grace=600 --outf=2", 1);
+    assert_eq!(run.exits(11).witnesses().len(), 1);
+    scene.assert_nothing_is_left();
+}
+
+#[test]
+fn launcher_has_time_to_pass_on_the_signal_and_leaves_no_process_in_any_session() {
+    let scene = Scene::new();
+    let solver = format!("fixtures/outside/launcher.sh LOG {ANYTIME}");
+    let run = scene.interrupt(&solver, "--solver-grace=600", 4, "TERM");
+    assert_eq!(run.exits(11).witnesses().len(), 1);
+    scene.assert_nothing_is_left();
+}
+
+#[test]
+fn launcher_that_is_killed_leaves_no_process_either() {
+    let scene = Scene::new();
+    let solver = format!("fixtures/outside/launcher.sh LOG {HANG}");
+    scene.interrupt(&solver, "--solver-grace=0", 4, "INT").exits(1);
+    scene.assert_nothing_is_left();
+}
+
+#[test]
+fn levels_and_loops_take_one_run_where_the_weights_fit() {
+    // Elimination would take too many clauses for the 120 atoms that all depend on each other.
+    let dense = "{ s(1..120); e }. p(X) :- s(X). p(Y) :- p(X), e, X = 1..120, Y = 1..120.
+                 :- not p(120). :- not s(120). :- e, s(1). :~ s(X). [1@3,X] :~ e. [1@0]";
+    let many_levels =
+        "{ p(1..70) }. :- not p(X), X = 1..70, X \\ 2 = 0, not p(X-1). :~ p(X). [1@X]";
+    for (program, runs) in [("", 1), (dense, 1), (many_levels, 2)] {
+        let scene = Scene::new();
+        let run =
+            scene.solve("fixtures/outside/logged.sh LOG", "- -q --outf=2").stdin(program).run();
+        let expected = maxasp(&format!("{ROUTE} - -q --outf=2")).stdin(program).run().exits(30);
+        assert_eq!(run.exits(30).json()["Models"]["Costs"], expected.json()["Models"]["Costs"]);
+        assert_eq!(scene.processes().len(), runs, "{program}");
+    }
 }
 
 #[test]
 fn signal_leaves_nothing_of_a_solver_that_ignores_it() {
     for signal in ["INT", "TERM"] {
         let scene = Scene::new();
-        let run = scene.interrupt("fixtures/outside/hang.sh LOG", signal).exits(1);
+        let run = scene.interrupt(HANG, "--solver-grace=0.1", 2, signal).exits(1);
         assert_eq!(run.json()["Result"], "UNKNOWN");
         scene.assert_nothing_is_left();
     }
@@ -133,7 +187,7 @@ fn signal_leaves_nothing_of_a_solver_that_ignores_it() {
 #[test]
 fn best_model_of_an_anytime_solver_is_not_proved() {
     let scene = Scene::new();
-    let run = scene.interrupt("fixtures/outside/anytime.sh LOG", "INT").exits(11);
+    let run = scene.interrupt(ANYTIME, "--solver-grace=600", 2, "INT").exits(11);
     assert_eq!(run.json()["Result"], "SATISFIABLE");
     assert_eq!(run.witnesses().len(), 1);
     scene.assert_nothing_is_left();

@@ -34,6 +34,8 @@ pub struct Stop(Arc<Flag>);
 struct Flag {
     cause: OnceLock<StopCause>,
     deadline: Option<Instant>,
+    /// When a request is known to come.
+    announced: OnceLock<Instant>,
     follows: Vec<Stop>,
 }
 
@@ -58,6 +60,20 @@ impl Stop {
         self.trigger(StopCause::Request);
     }
 
+    /// Says that a request will come at `time`, so that an outside solver can be told.
+    #[doc(hidden)]
+    pub fn announce(&self, time: Instant) {
+        self.0.announced.get_or_init(|| time);
+    }
+
+    /// The time until the search is known to be stopped.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        let Flag { deadline, announced, follows, .. } = &*self.0;
+        let times = deadline.iter().chain(announced.get());
+        let own = times.map(|time| time.saturating_duration_since(Instant::now()));
+        own.chain(follows.iter().filter_map(Self::time_left)).min()
+    }
+
     /// Whether the search is to end.
     pub fn is_requested(&self) -> bool {
         self.cause().is_some()
@@ -69,7 +85,7 @@ impl Stop {
     }
 
     pub(crate) fn cause(&self) -> Option<StopCause> {
-        let Flag { cause, deadline, follows } = &*self.0;
+        let Flag { cause, deadline, follows, .. } = &*self.0;
         let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let own = cause.get().copied().or_else(|| is_late().then_some(StopCause::Request));
         own.or_else(|| follows.iter().find_map(Self::cause))

@@ -35,6 +35,7 @@ impl Alarm {
             return Ok(());
         }
         let (stop, reason, started) = (self.stop(), self.reason.clone(), Instant::now());
+        limit.and_then(|it| started.checked_add(it)).into_iter().for_each(|it| stop.announce(it));
         let is_over = move || {
             if request.as_ref().is_some_and(Stop::is_requested) {
                 reason.get_or_init(|| Interruption::Request);

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use maxasp_maxsat::{OutsideError, Stop};
+use maxasp_maxsat::Stop;
 use maxasp_program::Program;
 
 use crate::alarm::Alarm;
@@ -24,8 +24,15 @@ const GRACE: Duration = Duration::from_millis(800);
 /// How much of that the workers have to return, so that the statistics have their last calls.
 const PATIENCE: Duration = Duration::from_millis(100);
 
-/// How much of it an outside solver has to print its best model and end.
-const OUTSIDE_PATIENCE: Duration = Duration::from_millis(600);
+/// What killing an outside solver and reading its last model may take, after its own grace time.
+const OUTSIDE_CLEANUP: Duration = Duration::from_secs(2);
+
+/// How much longer than [`GRACE`] and [`PATIENCE`] a search with `solver` waits.
+fn outside_time(solver: &Solver) -> Duration {
+    // The limit keeps the sum with any instant in range.
+    let time = |grace: Duration| grace.min(Duration::from_secs(u32::MAX.into())) + OUTSIDE_CLEANUP;
+    solver.outside.as_ref().map_or(Duration::ZERO, |outside| time(outside.grace()))
+}
 
 /// A running search, and the iterator of its answer sets. An error is the last item.
 ///
@@ -34,6 +41,7 @@ const OUTSIDE_PATIENCE: Duration = Duration::from_millis(600);
 #[must_use = "a search stops when it is dropped"]
 pub struct Search {
     alarm: Alarm,
+    grace: Duration,
     status: Arc<SharedStatus>,
     program: Arc<OnceLock<Arc<Program>>>,
     /// Hangs up when loading ends.
@@ -59,6 +67,7 @@ impl Search {
         let status = SharedStatus::new(solver.listeners.clone());
         let (alarm, program) = (Alarm::default(), Arc::new(OnceLock::new()));
         let armed = alarm.set(solver.time_limit, solver.stop.clone());
+        let grace = GRACE + outside_time(&solver);
         let thread = CheckThread { solver, stop: alarm.stop(), status: status.clone(), answers };
         let slot = program.clone();
         let work = move || {
@@ -71,7 +80,16 @@ impl Search {
         let started = armed.and_then(|()| threads::spawn("check", work));
         let (messages, ready) = (started.is_ok().then_some(messages), started.err().map(Err));
         let ready = ready.into_iter().collect();
-        Self { alarm, status, program, loading, messages, ready, outcome: Outcome::default() }
+        Self {
+            alarm,
+            grace,
+            status,
+            program,
+            loading,
+            messages,
+            ready,
+            outcome: Outcome::default(),
+        }
     }
 
     /// Waits for the ground program. There is none if loading fails or is interrupted, and the
@@ -135,7 +153,7 @@ impl Search {
 
     /// Ends with the best answer set that is on its way, and drops the rest of the backlog.
     fn wind_down(&mut self, interruption: Interruption) {
-        let grace = if self.program.get().is_some() { GRACE } else { Duration::ZERO };
+        let grace = if self.program.get().is_some() { self.grace } else { Duration::ZERO };
         let deadline = Instant::now() + grace;
         while let Some(messages) = &self.messages {
             match messages.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
@@ -153,14 +171,6 @@ impl Search {
             Ok(Ending::Exhausted) => outcome.is_exhausted = true,
             Ok(Ending::Early) => outcome.interruption = self.alarm.reason(),
             Ok(Ending::SolveLimit) => outcome.interruption = Some(Interruption::SolveLimit),
-            // A solver that says nothing is at fault only if it has had all of its time.
-            Err(Error::Outside(OutsideError::NoAnswer { .. }))
-                if self.alarm.reason() != Some(Interruption::TimeLimit)
-                    || outcome.models > 0
-                    || !self.ready.is_empty() =>
-            {
-                outcome.interruption = self.alarm.reason();
-            }
             Err(error) => self.ready.push_back(Err(error)),
         }
         self.outcome = outcome;
@@ -217,7 +227,7 @@ impl CheckThread {
         threads::spawn("search", move || {
             Job { plan, solver: &solver, program: &shared, stop, reporter: &reporter }.run();
         })?;
-        let patience = if self.solver.outside.is_some() { OUTSIDE_PATIENCE } else { PATIENCE };
+        let patience = PATIENCE + outside_time(&self.solver);
         Verifier::new(program, plan, self.solver.target.as_deref(), &self.status, &self.answers)
             .run(&candidates, &self.stop, patience)
     }

@@ -30,7 +30,9 @@ impl<'a> Session<'a> {
         settings: Settings,
     ) -> Result<Self, Error> {
         let mut formula = Formula::new();
-        let encoder = encoder.refinable(true).with_propagator(!settings.is_outside());
+        let is_outside = settings.is_outside();
+        let encoder =
+            encoder.refinable(true).with_propagator(!is_outside).avoid_refinement(is_outside);
         let encoding = encoder.encode(program, &mut formula)?;
         formula.set_objectives(encoding.objectives().to_vec());
         let mut optimizer = Optimizer::new(formula, settings);

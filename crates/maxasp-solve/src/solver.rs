@@ -6,8 +6,8 @@ use std::time::Duration;
 use maxasp_diverse::Diversity;
 use maxasp_encode::{Encoder, Loops};
 use maxasp_maxsat::{
-    OutsideSolver, ParamError, ParamInfo, Params, Ranking, Recorder, Settings, Sign, Stop,
-    Technique,
+    OutsideError, OutsideSolver, ParamError, ParamInfo, Params, Ranking, Recorder, Settings, Sign,
+    Stop, Technique,
 };
 
 use crate::progress::{Listeners, Tracer};
@@ -216,8 +216,9 @@ impl Solver {
         self.outside.iter().cloned().fold(settings.stop(stop).recorder(recorder), Settings::outside)
     }
 
-    /// Why the outside solver has stopped the search, if it has.
+    /// Why the outside solver has stopped the search, if it has. Needing more time is no failure.
     pub(crate) fn failure(&self) -> Option<Error> {
-        self.outside.as_ref()?.take_failure().map(Error::from)
+        let failure = self.outside.as_ref()?.take_failure();
+        failure.filter(|it| !matches!(it, OutsideError::NoAnswer { .. })).map(Error::from)
     }
 }

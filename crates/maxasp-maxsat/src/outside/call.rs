@@ -3,6 +3,7 @@
 use std::io;
 use std::process::ExitStatus;
 use std::sync::Arc;
+use std::thread;
 use std::time::Duration;
 
 use maxasp_formula::files::{Export, Format, Status};
@@ -20,12 +21,10 @@ use crate::portfolio::scheduler::TimeSlicer;
 use crate::portfolio::shared_formula::SharedFormula;
 use crate::stop::Stop;
 
-/// How long a solver has after SIGTERM to print its best model, and refiners then have to judge
-/// it. Together they must leave time to end within a second.
-const GRACE: Duration = Duration::from_millis(400);
-const LAST_JUDGEMENT: Duration = Duration::from_millis(150);
+/// How long refiners have after a stop to judge a model.
+const LAST_JUDGEMENT: Duration = Duration::from_millis(500);
 
-/// How long output is awaited after the kill. Only a process that left the group can delay its end.
+/// How long output is awaited after the kill. Only a process that was not found can delay its end.
 const DRAIN: Duration = Duration::from_millis(50);
 
 const NORMAL_EXIT_CODES: [i32; 4] = [0, 10, 20, 30];
@@ -82,35 +81,37 @@ pub(crate) struct OutsideCall<'a> {
 pub(super) enum Reply {
     NoModel,
     SomeModel,
-    LeastCost(i64),
+    /// The least value of each objective, in their order of priority.
+    LeastCost(Vec<i64>),
 }
 
 /// A formula that a solver works on.
 struct Question<'a> {
     export: Export,
-    /// The variables past these are the file's own, and mean something else in the next.
+    /// The variables past these are the question's own, and mean something else in the next.
     var_count: usize,
     transcript: Transcript,
     take: &'a mut dyn FnMut(Assignment),
 }
 
 impl OutsideCall<'_> {
-    /// Has the solver minimize `formula`, which has one objective or none, and hands `take` each
-    /// model that the refiners accept. That goes on for a moment after a stop.
+    /// Has the solver minimize `formula`, whose objectives fit into one, and hands `take` each
+    /// model that the refiners accept. That goes on for the solver's grace time after a stop.
     pub(super) fn ask(
         &mut self,
-        formula: Formula,
+        mut formula: Formula,
         take: &mut dyn FnMut(Assignment),
     ) -> Result<Reply, Stopped> {
         if self.stop.is_requested() || self.state.is_gone() {
             return Err(Stopped);
         }
         self.state.runs += 1;
-        let var_count = formula.var_count();
+        let var_count = self.shared.read().var_count();
+        formula.reformulate_objectives();
         let export = self.exchange(Export::new(formula, Format::Wcnf).map_err(io::Error::other))?;
         let (mut run, file) = self.exchange(Run::new(self.state.solver.launcher()))?;
         self.exchange(export.write_to(file))?;
-        run.start()
+        run.start(self.stop.time_left())
             .map_err(|cause| self.state.fail(|solver| OutsideError::Launch { solver, cause }))?;
         let transcript = Transcript::new(export.formula().var_count());
         let question = &mut Question { export, var_count, transcript, take };
@@ -118,28 +119,52 @@ impl OutsideCall<'_> {
         while !self.stop.is_requested() && !self.exchange(run.has_exited())? {
             self.listen(&mut run, question)?;
         }
-        let is_interrupted = self.stop.is_requested();
+        // A solver that keeps the time limit itself may end before the stop is requested.
+        let is_late = self.stop.time_left().is_some_and(|left| left.is_zero());
+        let is_interrupted = is_late || self.stop.is_requested();
         if is_interrupted {
-            self.exchange(run.terminate())?;
-            // A launcher may end before the solver behind it has printed its model.
-            let grace = Stop::after(GRACE);
-            while !(grace.is_requested() || run.is_silent() && self.exchange(run.has_exited())?) {
-                self.listen(&mut run, question)?;
-            }
+            self.wind_down(&mut run, is_late, question)?;
         }
         let status = self.exchange(run.kill())?;
         let drain = Stop::after(DRAIN);
         while !run.is_silent() && (self.listen(&mut run, question)? || !drain.is_requested()) {
             if self.stop.is_requested() && drain.is_requested() {
-                return Err(Stopped);
+                break;
             }
         }
         drop(run);
-        if is_interrupted {
+        if is_interrupted || self.stop.is_requested() {
             self.salvage(status, question)
         } else {
             self.conclude(status, question)
         }
+    }
+
+    /// Lets a solver that must stop print its best model and end, within its grace time.
+    fn wind_down(
+        &mut self,
+        run: &mut Run,
+        is_late: bool,
+        question: &mut Question<'_>,
+    ) -> Result<(), Stopped> {
+        let solver = &self.state.solver;
+        let grace = Stop::after(solver.grace());
+        // A solver that knows the time limit is about to stop, and a signal might lose its model.
+        let stops_itself = is_late && solver.launcher().template.takes_time();
+        let own_time = Stop::after(if stops_itself { solver.grace() / 2 } else { Duration::ZERO });
+        while !own_time.is_requested() && !self.exchange(run.has_exited())? {
+            self.listen(run, question)?;
+        }
+        self.exchange(run.terminate_group())?;
+        while !grace.is_requested() && !self.exchange(run.has_exited())? {
+            self.listen(run, question)?;
+        }
+        // A launcher may end before the solver behind it has printed its model.
+        self.exchange(run.terminate_others())?;
+        while !grace.is_requested() && !run.is_silent() {
+            self.listen(run, question)?;
+        }
+        Ok(())
     }
 
     /// Takes in what the solver prints in the next moment, and tells whether it printed anything.
@@ -199,6 +224,10 @@ impl OutsideCall<'_> {
         if !self.state.has_answered {
             solver.record(OutsideError::NoAnswer { solver: solver.name() });
         }
+        // The caller must find the stop requested, which it is within a moment of its time.
+        while !self.stop.is_requested() {
+            thread::sleep(Duration::from_millis(1));
+        }
         Err(Stopped)
     }
 
@@ -224,11 +253,11 @@ impl OutsideCall<'_> {
                 (question.take)(model);
             }
         }
-        let least = report.solutions.iter().filter_map(|solution| solution.cost.first()).min();
+        let least = report.solutions.iter().map(|solution| &solution.cost).min();
         Ok(match (report.status, least) {
             (Status::Unknown, _) => None,
             (Status::Unsatisfiable, _) => Some(Reply::NoModel),
-            (Status::Optimal, Some(&least)) => Some(Reply::LeastCost(least)),
+            (Status::Optimal, Some(least)) => Some(Reply::LeastCost(least.clone())),
             (Status::Optimal | Status::Satisfiable, _) => Some(Reply::SomeModel),
         })
     }

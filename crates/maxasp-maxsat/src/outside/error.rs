@@ -64,7 +64,7 @@ pub enum OutsideError {
         solver: String,
     },
     /// The search was stopped before the solver had given any answer. Unlike the other failures,
-    /// this leaves the optimizer usable.
+    /// this leaves the optimizer usable, and a search for answer sets ends as interrupted.
     #[error("the solver `{solver}` had not answered when it was stopped: it hangs or needs longer")]
     #[non_exhaustive]
     NoAnswer {

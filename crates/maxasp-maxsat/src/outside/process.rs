@@ -1,23 +1,26 @@
 //! The life of a solver's process and of its input file.
 //!
-//! A solver leads a process group of its own, so that signals reach all that it starts. The group
+//! A solver leads a process group of its own, so that Ctrl-C reaches it only through us. The group
 //! is only signalled while its leader is not reaped, so its number cannot have passed to another.
 
-use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Read};
 use std::os::fd::OwnedFd;
 use std::os::unix::process::CommandExt;
-use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+use rustix::process::{
+    Pid, Signal, WaitId, WaitIdOptions, getpgid, kill_process, kill_process_group, waitid,
+};
 use tempfile::TempPath;
+
+use super::command::Template;
+use super::descendants::{Descendants, MARK};
 
 /// The longest wait for output, which is how late a stop is noticed.
 const POLL: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
@@ -31,14 +34,13 @@ const CHUNK: usize = 1 << 16;
 /// The command of a solver, and its runs.
 #[derive(Debug)]
 pub(super) struct Launcher {
-    pub(super) program: OsString,
-    arguments: Vec<OsString>,
+    pub(super) template: Template,
     runs: Mutex<Runs>,
 }
 
 impl Launcher {
-    pub(super) fn new(program: OsString, arguments: Vec<OsString>) -> Self {
-        Self { program, arguments, runs: Mutex::default() }
+    pub(super) fn new(template: Template) -> Self {
+        Self { template, runs: Mutex::default() }
     }
 
     pub(super) fn runs(&self) -> MutexGuard<'_, Runs> {
@@ -68,23 +70,36 @@ impl Runs {
 #[derive(Debug)]
 struct Resources {
     path: TempPath,
-    child: Option<Child>,
+    started: Option<Started>,
+}
+
+#[derive(Debug)]
+struct Started {
+    child: Child,
+    descendants: Descendants,
+}
+
+impl Started {
+    fn signal_group(&mut self, signal: Signal) {
+        // The signal may make orphans, so this is the last chance to see whose children they are.
+        self.descendants.running();
+        // This fails only if no process is left that could be signalled.
+        let _ = kill_process_group(Pid::from_child(&self.child), signal);
+    }
 }
 
 impl Resources {
-    fn signal(&self, signal: Signal) {
-        if let Some(child) = &self.child {
-            // This fails only if no process is left that could be signalled.
-            let _ = kill_process_group(Pid::from_child(child), signal);
-        }
+    fn started(&mut self) -> io::Result<&mut Started> {
+        Ok(self.started.as_mut().ok_or(io::ErrorKind::NotFound)?)
     }
 
     fn reap(&mut self) -> io::Result<ExitStatus> {
-        self.signal(Signal::KILL);
-        let mut child = self.child.take().ok_or(io::ErrorKind::NotFound)?;
+        let mut started = self.started.take().ok_or(io::ErrorKind::NotFound)?;
+        started.signal_group(Signal::KILL);
+        started.descendants.kill();
         // The leader may have moved to another group.
-        child.kill()?;
-        child.wait()
+        started.child.kill()?;
+        started.child.wait()
     }
 }
 
@@ -121,14 +136,19 @@ impl Run {
         let (file, path) = file.into_parts();
         runs.started += 1;
         let key = runs.started;
-        runs.live.insert(key, Resources { path, child: None });
+        runs.live.insert(key, Resources { path, started: None });
         Ok((Self { launcher: launcher.clone(), key, pipes: Vec::new() }, file))
     }
 
-    pub(super) fn start(&mut self) -> io::Result<()> {
+    /// Starts the solver, which has `time_left`.
+    pub(super) fn start(&mut self, time_left: Option<Duration>) -> io::Result<()> {
         self.pipes = self.with(|resources| {
-            let mut child = Command::new(&self.launcher.program)
-                .args(with_path(&self.launcher.arguments, &resources.path))
+            let mut child = self
+                .launcher
+                .template
+                .fill(&resources.path, time_left)
+                // No other run has this path while this one lives.
+                .env(MARK, &resources.path)
                 .stdin(Stdio::null())
                 .stdout(Stdio::piped())
                 .stderr(Stdio::piped())
@@ -136,7 +156,8 @@ impl Run {
                 .spawn()?;
             let output = child.stdout.take().map(|pipe| (Stream::Output, OwnedFd::from(pipe)));
             let errors = child.stderr.take().map(|pipe| (Stream::Errors, OwnedFd::from(pipe)));
-            resources.child = Some(child);
+            let descendants = Descendants::of(Pid::from_child(&child), resources.path.as_os_str());
+            resources.started = Some(Started { child, descendants });
             Ok(output.into_iter().chain(errors).map(|(name, pipe)| (name, pipe.into())).collect())
         })?;
         Ok(())
@@ -174,16 +195,26 @@ impl Run {
     /// Whether the solver's first process has ended.
     pub(super) fn has_exited(&self) -> io::Result<bool> {
         self.with(|resources| {
-            let Some(child) = &resources.child else { return Ok(true) };
+            let Some(Started { child, .. }) = &resources.started else { return Ok(true) };
             let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
             Ok(waitid(WaitId::Pid(Pid::from_child(child)), options)?.is_some())
         })
     }
 
-    /// Asks all processes to print what they have and to end.
-    pub(super) fn terminate(&self) -> io::Result<()> {
+    /// Asks the solver's group to print what it has and to end. A launcher passes that on to the
+    /// processes in other groups, in the order that they need.
+    pub(super) fn terminate_group(&self) -> io::Result<()> {
+        self.with(|resources| resources.started().map(|it| it.signal_group(Signal::TERM)))
+    }
+
+    /// Asks the same of the processes in other groups, for a launcher that has ended without them.
+    pub(super) fn terminate_others(&self) -> io::Result<()> {
         self.with(|resources| {
-            resources.signal(Signal::TERM);
+            let Started { child, descendants } = resources.started()?;
+            let is_other = |&pid: &Pid| getpgid(Some(pid)) != Ok(Pid::from_child(child));
+            for pid in descendants.running().into_iter().filter(is_other) {
+                let _ = kill_process(pid, Signal::TERM);
+            }
             Ok(())
         })
     }
@@ -205,17 +236,4 @@ impl Drop for Run {
         let mut runs = self.launcher.runs();
         drop(runs.live.remove(&self.key));
     }
-}
-
-/// The arguments with `path` for each `{}`, or after them if there is none.
-fn with_path(arguments: &[OsString], path: &Path) -> Vec<OsString> {
-    let fill = |argument: &OsString| match argument.to_str() {
-        Some(text) => text.split("{}").map(OsStr::new).collect::<Vec<_>>().join(path.as_os_str()),
-        None => argument.clone(),
-    };
-    let mut filled: Vec<OsString> = arguments.iter().map(fill).collect();
-    if filled == arguments {
-        filled.push(path.into());
-    }
-    filled
 }

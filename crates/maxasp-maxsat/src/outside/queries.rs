@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use maxasp_formula::files::Export;
 use maxasp_formula::{Assignment, Formula, Lit, Objective, Stopped};
 use rustc_hash::FxHashSet;
 
@@ -49,8 +50,8 @@ impl OutsideCall<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Minimizes one level at a time. A solver that ends with a model and no proof is asked for a
-    /// cheaper one.
+    /// Minimizes as many levels in one run as fit into one objective. A solver that ends with a
+    /// model and no proof is asked for a cheaper one.
     pub(crate) fn minimize(
         &mut self,
         assumptions: &[Lit],
@@ -66,33 +67,41 @@ impl OutsideCall<'_> {
             offer(model, &objectives, &mut best, observer);
         }
         let mut bound = Vec::new();
-        for (level, objective) in objectives.iter().enumerate() {
-            bound.push(objective.offset());
-            let mut to_beat: Option<i64> = None;
-            while best.as_ref().is_none_or(|best| best.cost[level] > bound[level]) {
+        while bound.len() < objectives.len() {
+            let open = &objectives[bound.len()..];
+            let levels = bound.len()..bound.len() + Export::levels_that_fit(open).max(1);
+            let (finished, current) = (&objectives[..levels.start], &objectives[levels.clone()]);
+            bound.extend(current.iter().map(Objective::offset));
+            let mut to_beat: Option<Vec<i64>> = None;
+            while best.as_ref().is_none_or(|best| best.cost[..levels.end] > bound[..]) {
                 let mut formula = self.formula_under(guarded);
-                let limits = bound[..level].iter().copied().chain(to_beat.map(|cost| cost - 1));
-                for (sum, most) in objectives.iter().zip(limits) {
+                for (sum, most) in finished.iter().zip(&bound) {
                     formula.add_at_most(Lit::TRUE, sum.terms().to_vec(), most - sum.offset());
                 }
-                formula.set_objectives(vec![Objective::new(objective.terms().to_vec(), 0)]);
+                formula.set_objectives(current.to_vec());
+                to_beat.iter().for_each(|cost| require_cheaper(cost, &mut formula));
                 let take = &mut |model| offer(model, &objectives, &mut best, observer);
-                let lower = match (self.ask(formula, take)?, to_beat) {
-                    (Reply::LeastCost(cost), _) => objective.offset() + cost,
-                    (Reply::NoModel, Some(cost)) => cost,
+                let lower = match (self.ask(formula, take)?, &to_beat) {
+                    (Reply::LeastCost(cost), _) => cost,
+                    (Reply::NoModel, Some(cost)) => cost.clone(),
                     (Reply::NoModel, None) => {
                         return self.accept_refutation(best.is_some()).map(|()| None);
                     }
                     (Reply::SomeModel, _) => {
-                        to_beat = best.as_ref().map(|best| best.cost[level]);
+                        to_beat = best.as_ref().map(|best| best.cost[levels.clone()].to_vec());
                         continue;
                     }
                 };
-                if lower > bound[level] {
-                    bound[level] = lower;
+                if lower[..] > bound[levels.clone()] {
+                    bound[levels.clone()].copy_from_slice(&lower);
                     let (assumptions, objectives) = (assumptions.to_vec(), objectives.clone());
                     self.note(Claim { assumptions, objectives, bound: bound.clone() }, &best)?;
-                    observer(Progress::LowerBound { bound: &bound, engine: ENGINE });
+                    // Below the first open level, the bound says nothing about a level by itself.
+                    let costs = best.iter().flat_map(|best| &best.cost);
+                    let closed =
+                        costs.zip(&bound).take_while(|(cost, least)| cost == least).count();
+                    let bound = &bound[..levels.end.min(closed.max(levels.start) + 1)];
+                    observer(Progress::LowerBound { bound, engine: ENGINE });
                 }
             }
         }
@@ -134,6 +143,14 @@ impl OutsideCall<'_> {
         self.cost_bounds.add_assumed(assumptions, &mut formula);
         formula
     }
+}
+
+/// Leaves the models whose cost is lexicographically less than `cost`.
+fn require_cheaper(cost: &[i64], formula: &mut Formula) {
+    let mut most = cost.to_vec();
+    most.last_mut().into_iter().for_each(|lowest| *lowest -= 1);
+    let is_cheaper = formula.cost_at_most(&most);
+    formula.add_clause(&[is_cheaper]);
 }
 
 /// Keeps and reports `model` if it is the best so far.

@@ -6,8 +6,6 @@ mod extraction;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 
-use maxasp_maxsat::OutsideError;
-
 use self::explanation::{Conflict, Explanation};
 use self::extraction::Step;
 use crate::alarm::Alarm;
@@ -29,10 +27,7 @@ impl Solver {
     /// ```
     pub fn explain(&self, problem: impl Into<Problem>) -> Result<Explanation, Error> {
         let explanation = explain(self, problem.into());
-        match self.failure() {
-            None | Some(Error::Outside(OutsideError::NoAnswer { .. })) => explanation,
-            Some(failure) => Err(failure),
-        }
+        self.failure().map_or(explanation, Err)
     }
 }
 

@@ -9,6 +9,7 @@ mod harness;
 mod multi_shot;
 mod optimum;
 mod options;
+mod outside;
 mod ranking;
 mod relaxation;
 mod stopping;

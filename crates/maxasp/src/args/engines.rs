@@ -1,9 +1,12 @@
 //! The arguments that say how to search. None of them changes the optimum.
 
+use std::time::Duration;
+
 use anyhow::Context;
 use maxasp_solve::{Engine, OutsideSolver, Sign, Solver, Technique};
 
 use super::choices::one_of;
+use super::limits::parse_seconds;
 use super::loops::LoopsArgument;
 use crate::print::diagnostics;
 use crate::process::exit;
@@ -18,9 +21,15 @@ pub(crate) struct EngineArguments {
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     engine: Engine,
 
-    /// Search with this MaxSAT solver instead; the WCNF file replaces {} or comes last
+    /// Search with this MaxSAT solver instead: uwrmaxsat, evalmaxsat, rc2, or a command, in which
+    /// the WCNF file replaces {} or comes last, and the time left replaces {seconds}
     #[arg(long, value_name = "CMD ARGS", conflicts_with = "engine")]
     solver: Option<String>,
+
+    /// How long that solver has after the time limit or a signal to print its model; default: 5
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, requires = "solver")]
+    #[arg(hide_short_help = true)]
+    solver_grace: Option<Duration>,
 
     /// Keep HiGHS out of auto (mip), or switch off techniques of the ihs engine
     #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',')]
@@ -63,7 +72,9 @@ impl EngineArguments {
     pub(crate) fn apply(&self, solver: Solver) -> anyhow::Result<Solver> {
         let mut solver = solver.engine(self.engine).loops(self.loops.get());
         if let Some(command) = &self.solver {
-            solver = solver.outside(outside_solver(command)?);
+            let outside = outside_solver(command)?;
+            solver = solver
+                .outside(self.solver_grace.into_iter().fold(outside, OutsideSolver::with_grace));
         }
         if self.trace {
             anyhow::ensure!(self.engine == Engine::Bnb, "--trace needs --engine bnb");
@@ -116,7 +127,8 @@ fn with_param(solver: Solver, setting: &str) -> anyhow::Result<Solver> {
 fn outside_solver(command: &str) -> anyhow::Result<OutsideSolver> {
     let words = shlex::split(command).context("--solver: a quote is not closed")?;
     let (program, arguments) = words.split_first().context("--solver: the command is empty")?;
-    let solver = OutsideSolver::new(program, arguments);
+    let named = OutsideSolver::named(program).filter(|_| arguments.is_empty());
+    let solver = named.unwrap_or_else(|| OutsideSolver::new(program, arguments));
     let handle = solver.clone();
     exit::before(move || handle.shut_down());
     Ok(solver)
