@@ -17,6 +17,7 @@ mod multi_shot;
 mod outside;
 mod plot;
 mod preferences;
+mod proofs;
 mod repair;
 mod runner;
 mod saved_files;

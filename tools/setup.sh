@@ -76,3 +76,13 @@ need_python() {
     fi
     export PATH=$venv/bin:$PATH
 }
+
+# Puts the checker of proofs on the path. The tests' proofs are tiny, so it is built unoptimized.
+need_veripb() {
+    has veripb && return
+    local folder
+    folder=$(target_directory)/veripb
+    [[ -x $folder/bin/veripb ]] ||
+        cargo install --quiet --debug --locked --root "$folder" veripb@3.0.2 >&2
+    export PATH=$folder/bin:$PATH
+}
