@@ -20,6 +20,7 @@ from . import (
     scaling,
     solving,
     translation,
+    wcnf,
 )
 from .errors import BenchmarkError
 from .process import CLINGO, Command
@@ -59,6 +60,13 @@ def top(options: Namespace, selected: list[instances.Instance]) -> list[str]:
     return ranking.run(selected, systems, options.count, options.time_limit, options.save)
 
 
+def files(options: Namespace, selected: list[instances.Instance]) -> list[str]:
+    bench = wcnf.Bench(options.solver, options.time_limit, wcnf.Cache(options.save))
+    maxasp = binary(options.maxasp) if wcnf.OURS in options.only else None
+    rivals = {name: command for name, command in options.rival if name in options.only}
+    return wcnf.run(bench, maxasp, rivals, selected, agreement.reference(options.folder))
+
+
 def run(options: Namespace) -> list[str]:
     """Returns what is wrong with the results."""
     if options.mode == "scale":
@@ -76,6 +84,8 @@ def run(options: Namespace) -> list[str]:
         return solve(options, selected)
     if options.mode == "top":
         return top(options, selected)
+    if options.mode == "wcnf":
+        return files(options, selected)
     if options.mode == "diverse":
         choices = options.time_limit, options.save, options.subset, options.only
         return diversity.run(binary(options.maxasp), selected, *choices)

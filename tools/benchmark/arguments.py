@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import diversity, ranking
+from . import diversity, ranking, wcnf
 
 DESCRIPTION = """\
 Measures maxasp on FOLDER, which holds FAMILY/encoding.asp with each family's instances beside it,
@@ -15,6 +15,8 @@ and then Markdown tables. Exits with 1 after a failure, a disagreement or a miss
 modes:
   solve      maxasp against clingo, from source: optima proved, time and peak memory
   translate  lp2wcnf against the time that gringo takes to write its input
+  wcnf       how many of our WCNF files --solver finishes, and how many of each --rival's.
+             The time limit is on CPU seconds
   scale      lp2wcnf on generated programs of size n and 10n; needs no FOLDER
   repair     `--relax=constraints` and `why` on the first instance of each family, made
              unsatisfiable by an added constraint. A repair is `found` when the cheapest one is
@@ -31,6 +33,7 @@ modes:
 DEFAULT_TIME_LIMITS = {
     "solve": 20,
     "translate": 120,
+    "wcnf": 20,
     "scale": 120,
     "repair": 20,
     "top": 60,
@@ -44,8 +47,8 @@ THREADS = 2
 # The options that only some modes take.
 MODES_OF_OPTION = {
     "system": ["solve", "top"],
-    "only": ["solve", "diverse"],
-    "save": ["solve", "top", "diverse"],
+    "only": ["solve", "diverse", "wcnf"],
+    "save": ["solve", "top", "diverse", "wcnf"],
     "load": ["solve", "top"],
     "no_run": ["solve", "diverse"],
     "cactus": ["solve"],
@@ -53,6 +56,8 @@ MODES_OF_OPTION = {
     "count": ["top"],
     "subset": ["diverse"],
     "write": ["preferences"],
+    "solver": ["wcnf"],
+    "rival": ["wcnf"],
 }
 
 
@@ -63,6 +68,13 @@ def system(text: str) -> tuple[str, list[str]]:
             "expected NAME='MAXASP ARGS', with a NAME other than clingo"
         )
     return name, shlex.split(arguments)
+
+
+def rival(text: str) -> tuple[str, list[str]]:
+    name, _, command = text.partition("=")
+    if not (name and command.strip()) or name == wcnf.OURS:
+        raise argparse.ArgumentTypeError("expected NAME='CMD ARGS', with a NAME other than maxasp")
+    return name, shlex.split(command)
 
 
 def positive(text: str) -> int:
@@ -97,6 +109,15 @@ def new_parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         help="maxasp with these arguments, instead of plain maxasp; repeatable",
+    )
+    add("--solver", metavar="'CMD ARGS'", type=shlex.split, help="the WCNF file comes last")
+    add(
+        "--rival",
+        metavar="NAME='CMD ARGS'",
+        type=rival,
+        action="append",
+        default=[],
+        help="a translator that takes the encoding and the instance, and prints WCNF; repeatable",
     )
     add("--only", metavar="NAME", action="append", help="run only this system; repeatable")
     add(
@@ -137,6 +158,10 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
             parser.error(f"--{name.replace('_', '-')} is for the mode {' or '.join(modes)}")
     options.system = dict(options.system or [("maxasp", [])])
     known = list(diversity.METHODS) if options.mode == "diverse" else [*options.system, "clingo"]
+    if options.mode == "wcnf":
+        known = [wcnf.OURS, *dict(options.rival)]
+        if not options.solver:
+            parser.error("the mode wcnf needs --solver")
     for name in options.only or []:
         if name not in known:
             parser.error(f"--only: there is no system {name}, only {', '.join(known)}")

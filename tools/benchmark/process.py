@@ -8,6 +8,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from signal import SIGKILL
@@ -19,6 +20,9 @@ CLINGO: Command = (sys.executable, "-m", "clingo")
 
 # The seconds that a solver may take beyond its own time limit before it is killed.
 GRACE = 10.0
+
+# The seconds between looks at the limits.
+POLL = 0.1
 
 MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 
@@ -32,6 +36,8 @@ class Usage:
     is_killed: bool
     # The last line of standard error.
     complaint: str
+    # Of the process and the children that it has waited for.
+    cpu_seconds: float = 0
 
     @property
     def failure(self) -> str:
@@ -41,8 +47,20 @@ class Usage:
         return f"exit {self.code}: {self.complaint}".removesuffix(": ")
 
 
-def measure(command: Command, output: Path, deadline: float) -> Usage:
-    """Runs `command` with standard output in a file, and kills it after `deadline` seconds."""
+def cpu_time(pid: int) -> float:
+    """The CPU seconds of a running process and the children that it has waited for, on Linux."""
+    fields = Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()
+    return sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
+
+
+def measure(
+    command: Command, output: Path, deadline: float, cpu_limit: float | None = None
+) -> Usage:
+    """Runs `command` with standard output in a file, and kills it after `deadline` seconds.
+
+    It is also killed after `cpu_limit` seconds of CPU. `ulimit -t` would not do: it samples, and
+    was half too late on a busy virtual machine.
+    """
     # With this variable, clingo's Python package writes ground programs ten times slower.
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONUNBUFFERED"}
     with output.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
@@ -55,23 +73,34 @@ def measure(command: Command, output: Path, deadline: float) -> Usage:
             env=environment,
             process_group=0,
         )
-        # The group is the child's own, and holds any solver or grounder that it has started.
-        timer = threading.Timer(deadline, os.killpg, (child.pid, SIGKILL))
-        timer.start()
+        has_ended, is_over = threading.Event(), threading.Event()
+
+        def watch() -> None:
+            # The child may end at any moment.
+            with suppress(ProcessLookupError, FileNotFoundError):
+                while not has_ended.wait(POLL):
+                    is_late = time.perf_counter() - start >= deadline
+                    if is_late or (cpu_limit and cpu_time(child.pid) >= cpu_limit):
+                        is_over.set()
+                        # The group is the child's own, and holds all that it has started.
+                        os.killpg(child.pid, SIGKILL)
+
+        threading.Thread(target=watch).start()
         try:
             _, status, resources = os.wait4(child.pid, 0)
         except KeyboardInterrupt:
             os.killpg(child.pid, SIGKILL)
             raise
         finally:
-            timer.cancel()
+            has_ended.set()
         seconds = time.perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(status)
         stderr.seek(0)
         complaint = stderr.read().decode(errors="replace").strip().rpartition("\n")[2]
-    is_killed = child.returncode == -SIGKILL and seconds >= deadline
+    is_killed = child.returncode == -SIGKILL and is_over.is_set()
     megabytes = resources.ru_maxrss / MAXRSS_PER_MEGABYTE
-    return Usage(seconds, megabytes, child.returncode, is_killed, complaint)
+    cpu_seconds = resources.ru_utime + resources.ru_stime
+    return Usage(seconds, megabytes, child.returncode, is_killed, complaint, cpu_seconds)
 
 
 def solve(command: Command, time_limit: int) -> tuple[Usage, dict[str, Any]]:

@@ -26,6 +26,13 @@ INSTANCE = "node(1..6). edge(X, X + 1) :- X = 1..5."
 # Arguments that keep a mode short.
 SHORTENED = {"scale": ["--size=100"], "preferences": ["--match=aso all cover"]}
 
+# Programs that the tests do not install, and what runs in their place.
+STAND_INS = {
+    "uwrmaxsat -m -v0 -bm": "rc2.py -vv",
+    "released=RELEASED": "released=sh -c 'echo h 1 0'",
+    "lp2sat=PIPELINE": "lp2sat=false",
+}
+
 # Targets are not for tests to judge.
 MISSED_TARGET = re.compile(r"\d times")
 
@@ -52,7 +59,7 @@ class Docs(unittest.TestCase):
         binary = [f"--maxasp={path}"] if (path := os.environ.get("MAXASP")) else []
         self.assertTrue(commands())
         for command in commands():
-            words = shlex.split(command)
+            words = [STAND_INS.get(word, word) for word in shlex.split(command)]
             short = [it for word in words for it in SHORTENED.get(word, [])]
             with self.subTest(command), redirect_stdout(io.StringIO()) as output:
                 self.assertIn(main([*words, *short, *binary]), (0, 1))
