@@ -16,7 +16,7 @@ import maxasp
 
 Kind = type[clingo.Control]
 
-REPEATS = 3
+REPEATS = 2
 
 # Eight discs, placed so that the shortest plan has n moves: those of the last n of the 255.
 HANOI = """
@@ -38,9 +38,9 @@ covered(D+1,P,t) :- covered(D,P,t), disc(D+1).
 :- query(t), disc(D), not on(D,2,t).
 """
 
-# A robot fetches a key at the end of a corridor that is three cells wide, and brings it back.
+# A robot fetches a key at the end of a corridor that is w cells wide, and brings it back.
 CORRIDOR = """
-cell(0..n/2,0..2). direction(1,0; -1,0; 0,1; 0,-1). at(0,0,0).
+cell(0..n/2,0..w-1). direction(1,0; -1,0; 0,1; 0,-1). at(0,0,0).
 #program step(t).
 1 { go(A,B,t) : direction(A,B) } 1.
 at(X+A,Y+B,t) :- at(X,Y,t-1), go(A,B,t), cell(X+A,Y+B).
@@ -93,8 +93,9 @@ def ask(encoding: str, kind: Kind, size: int) -> list[list[int] | None]:
 
 
 WORKLOADS: dict[str, Callable[[Kind, int], object]] = {
-    "Towers of Hanoi": partial(plan, HANOI),
-    "robot in a corridor": partial(plan, CORRIDOR),
+    "narrow corridor": partial(plan, CORRIDOR + "#const w=1."),
+    "wide corridor": partial(plan, CORRIDOR + "#const w=3."),
+    "Towers of Hanoi": lambda kind, size: plan(HANOI, kind, size // 4),
     "colouring": partial(ask, COLOURING),
     "colouring with costs": partial(ask, COLOURING + COSTS),
 }

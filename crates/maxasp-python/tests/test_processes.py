@@ -123,6 +123,7 @@ class Install(unittest.TestCase):
     def test_an_application_has_its_options_and_prints_its_models(self):
         application = """
             import clingo, maxasp
+            from sys import stdout
             maxasp.install()
             class Application(clingo.Application):
                 loud, size = clingo.Flag(), None
@@ -133,7 +134,7 @@ class Install(unittest.TestCase):
                     options.add("Mine", "size,z", "How many", parse)
                     options.add_flag("Mine", "loud", "Whether to shout", self.loud)
                 def print_model(self, model, printer):
-                    print("LOUD" if self.loud else "soft")
+                    print("LOUD" if self.loud else "soft", file=stdout)
                     printer()
                 def main(self, control, files):
                     control.add(f"p({self.size},{len(files)}).")

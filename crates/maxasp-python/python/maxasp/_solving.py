@@ -1,11 +1,12 @@
 """One call of `Control.solve`, and the two kinds of handles on it."""
 
-import io
+import os
 import sys
+import tempfile
 import threading
 from collections.abc import Callable, Sequence
-from contextlib import redirect_stdout
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import clingo
@@ -113,11 +114,26 @@ class Call:
         names = [*self.shots.names(), *map(str, model._extension)] if model._extension else None
         if output.print_model is not None and output.transcript.is_text:
             line = " ".join(names or self.shots.names())
-            with redirect_stdout(io.StringIO()) as text:
-                output.print_model(model, lambda: print(line))
-            names = [text.getvalue().removesuffix("\n")]
+            text = _printed_by(partial(output.print_model, model, partial(print, line)))
+            names = [text.removesuffix("\n")]
         sys.stdout.flush()
         self.shots.print(names)
+
+
+def _printed_by(function: Callable[[], None]) -> str:
+    """What `function` writes to standard output, by whichever name it knows that."""
+    sys.stdout.flush()
+    original = os.dup(1)
+    with tempfile.TemporaryFile("w+") as file:
+        os.dup2(file.fileno(), 1)
+        try:
+            function()
+            sys.stdout.flush()
+        finally:
+            os.dup2(original, 1)
+            os.close(original)
+        file.seek(0)
+        return file.read()
 
 
 class SolveHandle(clingo.SolveHandle):
