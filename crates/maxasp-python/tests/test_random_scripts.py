@@ -64,6 +64,8 @@ class Script:
             lines.append(f"{{ by_{external} }}. {external} :- by_{external}.")
             lines.append(f"#show by_{external} : by_{external}.")
             heads.append(external)
+            # clasp drops a head that it knows to be false, and the atom then keeps its value.
+            self.theirs.assign_external(Function(external), None)
             del self.externals[external]
         for external in (f"e{name}_{at}" for at in range(draw.choice([0, 1, 1, 2]))):
             self.atoms.append(external)
@@ -135,7 +137,7 @@ class Script:
         literals = [(symbols[abs(literal)], literal > 0) for literal in core or []]
         values = [(Function(atom), value) for atom, value in self.externals.items()]
         self.test.assertLessEqual(set(literals), {*assumptions, *values}, "\n".join(self.log))
-        is_refuted = self.judge.solve(literals).unsatisfiable
+        is_refuted = self.judge.solve(numbered_only(self.judge, literals)).unsatisfiable
         self.test.assertTrue(core is None or is_refuted, f"core {core}\n" + "\n".join(self.log))
 
 
@@ -147,6 +149,7 @@ def solve(control, mode, assumptions, clause):
     if mode == "enum":
         configuration.opt_mode = "enum"
     models, cores = [], []
+    assumptions, clause = numbered_only(control, assumptions), numbered_only(control, clause)
 
     def on_model(model):
         # A level on which nothing can be paid may be missing.
@@ -176,6 +179,13 @@ def solve(control, mode, assumptions, clause):
         has_optima = any(is_optimal for *_, is_optimal in models)
         agreed = sorted(model[:3] for model in models if model[3] == has_optima)
     return (result.satisfiable, agreed), cores[0] if cores else None
+
+
+def numbered_only(control, literals):
+    """`literals`, with an unknown atom for each that has no number. clingo would ignore those."""
+    atoms = [control.symbolic_atoms[symbol] for symbol, _ in literals]
+    known = [atom.symbol if atom and atom.literal else Function("unknown") for atom in atoms]
+    return [(symbol, value) for symbol, (_, value) in zip(known, literals, strict=True)]
 
 
 def unpadded(control):
