@@ -40,7 +40,6 @@ fn weight_must_be_a_natural_number_of_32_bits() {
 fn unsupported_programs_are_refused_by_name() {
     refused("", "#theory t { e {}; &p/0 : e, any }. &p { 1 }.").complains("theory");
     refused("translate", "asp 1 0 0 incremental\n0\n1 0 1 1 0 0\n0\n").complains("step");
-    refused("", "{a}.\n#preference(p,cp) { a >> not a }.\n#optimize(p).").complains("type cp");
 }
 
 #[test]

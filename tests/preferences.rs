@@ -1,8 +1,8 @@
 //! asprin's preferences, `#reoptimize` and `maxasp query`, and random programs beside asprin itself.
 
 use maxasp_testkit::{
-    Construct, Shape, config, preferred_answer_sets, programs_with_preferences, shown_names,
-    to_source,
+    Construct, Shape, config, preferred_answer_sets, programs_with_cp_nets,
+    programs_with_preferences, shown_names, to_source,
 };
 use proptest::prelude::*;
 use serde_json::json;
@@ -112,6 +112,29 @@ fn own_type_works_alone_and_under_a_composite() {
 }
 
 #[test]
+fn own_type_can_use_the_relations_of_a_cp_net() {
+    let program = "{a; b}. :- a, b. #preference(n,cp) { a; b || a; not b || not a }.
+        #preference(p,opposite) { **n }. #optimize(p).
+        #program preference(opposite). required(n,worse). better(p) :- worse(n).";
+    assert_eq!(preferred(maxasp("0").stdin(program)), ["b"]);
+}
+
+#[test]
+fn asprins_own_tests_of_cp_give_its_models() {
+    let script = "python -c 'import asprin; print(asprin.__path__[0])'";
+    let folder = shell(script).run().exits(0).stdout.trim().to_owned() + "/src/tests/asprin_lib/cp";
+    let file = |number| format!("{folder}/test{number:03}.lp");
+    for number in [1, 2, 3, 4, 5, 6, 9, 10] {
+        // The net of the ninth has cycles, which asprin takes only with other flags.
+        let flags = if number == 9 { "--meta=combine" } else { "--const-nb cp_tree=1 --meta=no" };
+        let peer = shell(&format!("asprin {} 0 {flags} --quiet=1", file(number)));
+        assert_eq!(preferred(maxasp(&format!("0 {}", file(number)))), preferred(peer), "{number}");
+    }
+    maxasp(&file(7)).run().exits(65).complains("does not allow sets");
+    maxasp(&file(8)).run().exits(65).complains("requires a consistent net");
+}
+
+#[test]
 fn cycle_is_reported_in_every_mode() {
     for mode in ["solve", "solve 0", "solve --enum-mode=brave", "query a", "query a --method q4"] {
         maxasp(&format!("{mode} fixtures/preferences/cyclic.lp"))
@@ -154,6 +177,18 @@ fn optimum_of_the_wcnf_decodes_to_a_preferred_model() {
 /// disjunctive programs.
 fn shared_language() -> Shape {
     Shape::normal().with(Construct::Choices).with(Construct::Sums).atoms(4).rules(5)
+}
+
+proptest! {
+    #![proptest_config(config(50))]
+
+    #[test]
+    fn cp_nets_in_source_agree_with_brute_force(program in programs_with_cp_nets(shared_language())) {
+        let models = preferred_answer_sets(&program).into_iter();
+        let mut expected = Vec::from_iter(models.map(|(it, _)| shown_names(&program, &it).join(" ")));
+        expected.sort();
+        prop_assert_eq!(preferred(maxasp("0").stdin(&*to_source(&program))), expected);
+    }
 }
 
 proptest! {

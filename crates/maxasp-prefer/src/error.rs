@@ -38,6 +38,20 @@ pub enum Error {
         /// The statement that `#optimize` names.
         name: String,
     },
+    /// A rank was asked for, and the atoms of a CP-net depend on each other in a circle.
+    #[error("the CP-net `{name}` has a cycle of conditions, and no objective is known for that")]
+    #[non_exhaustive]
+    CyclicNet {
+        /// The statement.
+        name: String,
+    },
+    /// Models were to be compared under a connected part of a CP-net that is large and no tree.
+    #[error("a connected part of a CP-net that is no tree may have at most {limit} atoms")]
+    #[non_exhaustive]
+    NetTooLarge {
+        /// The greatest number of atoms.
+        limit: usize,
+    },
     /// A rank was asked for, and its weights add up to 2^63 or more.
     #[error("as one objective, preference `{name}` needs weights that add up to 2^63 or more")]
     #[non_exhaustive]

@@ -44,6 +44,7 @@
 mod circuit;
 #[cfg(feature = "search")]
 mod compat;
+mod cp_net;
 mod criterion;
 mod error;
 mod feature;

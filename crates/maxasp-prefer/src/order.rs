@@ -60,8 +60,13 @@ impl Order {
             return None;
         }
         let [this, other] = [this, other].map(|model| self.optimize.statements.profile(model));
+        let (sides, relation) = match relation {
+            Relation::Worse => ([&other[..], &this], Relation::Better),
+            Relation::WorseEq => ([&other[..], &this], Relation::BetterEq),
+            _ => ([&this[..], &other], relation),
+        };
         let (_, relations) =
-            self.optimize.compare([&this, &other], false, &mut Formula::new()).ok()?;
+            self.optimize.compare(sides, false, &mut Formula::new(), &|| false).ok()?;
         Some(relations.get(relation) == Signal::TRUE)
     }
 
@@ -72,7 +77,7 @@ impl Order {
     /// It may, unless both were compiled from the same preferences.
     pub fn better_than(&self, other: &Self, formula: &mut Formula) -> Result<Lit, Error> {
         let sides = [self, other].map(|order| &order.optimize.statements.features[..]);
-        let (mut circuit, relations) = self.optimize.compare(sides, false, formula)?;
+        let (mut circuit, relations) = self.optimize.compare(sides, false, formula, &|| false)?;
         let is_better = formula.new_lit();
         circuit.require(is_better, relations.better, formula);
         Ok(is_better)

@@ -11,19 +11,9 @@ use crate::statement::{Kind, Sum};
 /// from below, so it is right where it is least.
 pub(crate) fn rank(criterion: &Criterion, formula: &mut Formula) -> Result<Objective, Error> {
     let statements = &criterion.statements;
-    // For each statement: whether it is needed as it is, and whether reversed.
-    let mut is_needed = vec![[false; 2]; criterion.root + 1];
-    is_needed[criterion.root][0] = true;
-    for (position, statement) in statements.list[..=criterion.root].iter().enumerate().rev() {
-        for way in (0..2).filter(|&way| is_needed[position][way]).collect::<Vec<_>>() {
-            let inner = way ^ usize::from(statement.is_reversed);
-            statement.kind.parts().iter().for_each(|&part| is_needed[part][inner] = true);
-        }
-    }
-
     let features = &statements.features;
     let mut ranks: Vec<[Objective; 2]> = Vec::new();
-    for (statement, is_needed) in statements.list.iter().zip(is_needed) {
+    for (statement, is_needed) in statements.list.iter().zip(statements.uses(criterion.root)) {
         let name = || statement.name.clone();
         let mut both: [Objective; 2] = Default::default();
         for way in (0..2).filter(|&way| is_needed[way]) {
@@ -32,6 +22,11 @@ pub(crate) fn rank(criterion: &Criterion, formula: &mut Formula) -> Result<Objec
             let mut parts = parts.map(|&part| ranks[part][usize::from(is_reversed)].clone());
             let rank = match &statement.kind {
                 Kind::Inclusion(set) => inclusion(set, features, is_reversed),
+                Kind::CpNet(net) => {
+                    let set =
+                        net.violations.as_ref().ok_or_else(|| Error::CyclicNet { name: name() })?;
+                    inclusion(set, features, is_reversed)
+                }
                 Kind::Levels(sums) => in_a_row(sums.iter().map(|it| it.of(features, is_reversed))),
                 Kind::Bottleneck { sums, is_greatest } => {
                     let is_greatest = *is_greatest != is_reversed;

@@ -3,7 +3,9 @@
 use maxasp_formula::{Lit, Objective};
 use maxasp_program::Relation;
 
+use crate::Error;
 use crate::circuit::{Circuit, Signal};
+use crate::cp_net::IsStopped;
 use crate::statement::{Kind, Statement, Sum};
 
 /// How one model stands to another.
@@ -41,21 +43,31 @@ impl Relations {
     }
 
     /// The relations under `statement` between two sides, given those under the statements before
-    /// it. Under a user's type none holds.
+    /// it. Under a user's type none holds. `is_needed` says whether `better` and `better_eq` must be
+    /// right, and whether `worse` and `worse_eq` must.
     pub(crate) fn under(
         statement: &Statement,
         [this, other]: [&[Lit]; 2],
         earlier: &[Self],
+        is_needed: [bool; 2],
         circuit: &mut Circuit,
-    ) -> Self {
+        is_stopped: IsStopped<'_>,
+    ) -> Result<Self, Error> {
         let parts = Vec::from_iter(statement.kind.parts().iter().map(|&part| earlier[part]));
         let relations = match &statement.kind {
             Kind::Inclusion(set) => {
                 let better_eq = set.is_within(this, other, circuit);
                 let worse_eq = set.is_within(other, this, circuit);
-                let eq = set.is_same(this, other, circuit);
-                let [better, worse] = [better_eq, worse_eq].map(|weak| circuit.all([weak, !eq]));
-                Self { better, better_eq, eq, worse_eq, worse }
+                Self::from_weak(better_eq, set.is_same(this, other, circuit), worse_eq, circuit)
+            }
+            Kind::CpNet(net) => {
+                let mut is_reachable = |sides, is_needed| match is_needed {
+                    true => net.is_reachable(sides, circuit, is_stopped),
+                    false => Ok(Signal::FALSE),
+                };
+                let better_eq = is_reachable([this, other], is_needed[0])?;
+                let worse_eq = is_reachable([other, this], is_needed[1])?;
+                Self::from_weak(better_eq, net.is_same([this, other], circuit), worse_eq, circuit)
             }
             Kind::Levels(sums) => {
                 let level =
@@ -76,12 +88,17 @@ impl Relations {
             Kind::Lexico(_) => Self::lexico(&parts, circuit),
             Kind::Incomparable | Kind::User(_) => Self::from_fn(|_| Signal::FALSE),
         };
-        if statement.is_reversed { relations.reversed() } else { relations }
+        Ok(if statement.is_reversed { relations.reversed() } else { relations })
     }
 
     fn reversed(self) -> Self {
         let Self { better, better_eq, eq, worse_eq, worse } = self;
         Self { better: worse, better_eq: worse_eq, eq, worse_eq: better_eq, worse: better }
+    }
+
+    fn from_weak(better_eq: Signal, eq: Signal, worse_eq: Signal, circuit: &mut Circuit) -> Self {
+        let [better, worse] = [better_eq, worse_eq].map(|weak| circuit.all([weak, !eq]));
+        Self { better, better_eq, eq, worse_eq, worse }
     }
 
     fn from_strict(better: Signal, eq: Signal, worse: Signal, circuit: &mut Circuit) -> Self {

@@ -6,6 +6,7 @@
 use maxasp_formula::{Lit, Objective};
 use rustc_hash::FxHashSet;
 
+use crate::cp_net::CpNet;
 use crate::statement::{Kind, Statements};
 
 #[derive(Debug)]
@@ -59,7 +60,7 @@ impl Stages {
             stack.extend(parts.iter().rev().map(used));
 
             let own = leaf(&statement.kind, is_reversed, &statements.features);
-            let is_total = !matches!(statement.kind, Kind::Inclusion(_));
+            let is_total = !matches!(statement.kind, Kind::Inclusion(_) | Kind::CpNet(_));
             has_hierarchy |= matches!(statement.kind, Kind::And(_))
                 || is_traded && (own.len() > 1 || parts.len() > 1);
             if own.is_empty() {
@@ -81,7 +82,7 @@ impl Stages {
 
 fn leaf(kind: &Kind, is_reversed: bool, features: &[Lit]) -> Vec<Stage> {
     match kind {
-        Kind::Inclusion(set) => {
+        Kind::Inclusion(set) | Kind::CpNet(CpNet { violations: Some(set), .. }) => {
             let layers = set.layers().map(|layer| {
                 let lits = layer.iter().map(|it| features[it.feature].negated_if(is_reversed));
                 Stage::Set(lits.filter(|lit| !lit.is_constant()).collect())

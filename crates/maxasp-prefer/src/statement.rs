@@ -1,10 +1,11 @@
-//! Preference statements in a normal form: fourteen types come down to three kinds of leaf and
+//! Preference statements in a normal form: fifteen types come down to four kinds of leaf and
 //! three composites, each of which may be reversed.
 
 use maxasp_formula::{Assignment, Formula, Lit, Objective, Term};
-use maxasp_program::{AsoRule, Literal, PreferenceType, Preferences, Weighted};
+use maxasp_program::{AsoRule, Flip, Literal, PreferenceType, Preferences, Weighted};
 use rustc_hash::FxHashMap;
 
+use crate::cp_net::CpNet;
 use crate::feature::Feature;
 use crate::inclusion::Inclusion;
 use crate::user_types::UserTypes;
@@ -33,6 +34,8 @@ pub(crate) enum Kind {
         sums: Vec<Sum>,
         is_greatest: bool,
     },
+    /// Improving flips.
+    CpNet(CpNet),
     And(Vec<usize>),
     Pareto(Vec<usize>),
     Lexico(Vec<usize>),
@@ -105,16 +108,17 @@ impl Statements {
         self.features.iter().map(|&lit| Lit::FALSE.negated_if(model.satisfies(lit))).collect()
     }
 
-    /// Whether each statement up to `root` is `root` or a part of it, at any depth.
-    pub(crate) fn below(&self, root: usize) -> Vec<bool> {
-        let mut is_below = vec![false; root + 1];
-        is_below[root] = true;
-        for position in (0..=root).rev() {
-            if is_below[position] {
-                self.list[position].kind.parts().iter().for_each(|&part| is_below[part] = true);
+    /// For each statement up to `root`, whether `root` uses it as it is, and whether reversed.
+    pub(crate) fn uses(&self, root: usize) -> Vec<[bool; 2]> {
+        let mut uses = vec![[false; 2]; root + 1];
+        uses[root][0] = true;
+        for (position, statement) in self.list[..=root].iter().enumerate().rev() {
+            for (way, _) in uses[position].into_iter().enumerate().filter(|it| it.1) {
+                let inner = way ^ usize::from(statement.is_reversed);
+                statement.kind.parts().iter().for_each(|&part| uses[part][inner] = true);
             }
         }
-        is_below
+        uses
     }
 }
 
@@ -129,7 +133,7 @@ struct Features<'a> {
 impl Features<'_> {
     fn normalize(&mut self, kind: &PreferenceType) -> (Kind, bool) {
         use PreferenceType as Type;
-        const { assert!(Type::COUNT == 14, "translate the new preference type here") };
+        const { assert!(Type::COUNT == 15, "translate the new preference type here") };
         let normal = match kind {
             Type::Subset(formulas) | Type::Superset(formulas) => self.inclusion(formulas, &[]),
             Type::Poset { formulas, order } => self.inclusion(formulas, order),
@@ -144,6 +148,7 @@ impl Features<'_> {
             }
             Type::Maxmin(sums) => Kind::Bottleneck { sums: self.sums(sums), is_greatest: false },
             Type::Minmax(sums) => Kind::Bottleneck { sums: self.sums(sums), is_greatest: true },
+            Type::Cp { atoms, flips } => Kind::CpNet(self.cp_net(atoms, flips)),
             Type::Neg(Some(part)) => Kind::Lexico(vec![*part]),
             Type::Neg(None) => Kind::Incomparable,
             Type::And(parts) => Kind::And(parts.clone()),
@@ -169,6 +174,20 @@ impl Features<'_> {
     fn inclusion(&mut self, formulas: &[Literal], order: &[(usize, usize)]) -> Kind {
         let members = Vec::from_iter(formulas.iter().map(|&literal| self.of(literal)));
         Kind::Inclusion(Inclusion::new(&members, order))
+    }
+
+    fn cp_net(&mut self, atoms: &[Literal], flips: &[Flip]) -> CpNet {
+        let features = Vec::from_iter(atoms.iter().map(|&literal| self.of(literal)));
+        CpNet::new(&features, flips, |atom, flips_to_true| {
+            let Self { formula, lits, .. } = self;
+            let has = |&(atom, value): &(usize, bool)| lits[features[atom]].negated_if(!value);
+            let cases = flips_to_true.iter().map(|it| formula.and(it.condition.iter().map(has)));
+            let cases = Vec::from_iter(cases);
+            let (is_wanted, holds) = (formula.or(cases), has(&(atom, true)));
+            let faults = [[is_wanted, !holds], [!is_wanted, holds]].map(|it| formula.and(it));
+            lits.push(formula.or(faults));
+            lits.len() - 1
+        })
     }
 
     fn sum(&mut self, entries: &[Weighted]) -> Sum {

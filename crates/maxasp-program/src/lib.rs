@@ -40,7 +40,7 @@ pub use atom::{Atom, Literal};
 pub use cost::{Cost, Penalty, Priority};
 pub use directive::{Edge, Heuristic, HeuristicKind, Output};
 pub use interpretation::Interpretation;
-pub use preference::{AsoRule, Preference, PreferenceType, Weighted};
+pub use preference::{AsoRule, Flip, Preference, PreferenceType, Weighted};
 pub use program::{Check, Comparison, Preferences, Program};
 pub use relation::{ComparedFormula, Relation, RelationAtom};
 pub use rule::{Body, Head, Rule, Term};

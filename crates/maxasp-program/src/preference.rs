@@ -63,6 +63,14 @@ pub enum PreferenceType {
         /// The statements that its elements name.
         parts: Vec<usize>,
     },
+    /// A CP-net: improving flips lead from the worse model's values of the atoms to the better
+    /// one's. The values on the way need not be those of any model.
+    Cp {
+        /// The atoms of the net, which flip one at a time even if they have the same literal.
+        atoms: Vec<Literal>,
+        /// Two flips of an atom to opposite values have conditions that contradict each other.
+        flips: Vec<Flip>,
+    },
 }
 
 impl PreferenceType {
@@ -76,10 +84,10 @@ impl PreferenceType {
                 Subset(_) | Superset(_) | Less(_) | More(_) | Aso(_) | Poset { .. } | Maxmin(_) => {
                 }
                 Minmax(_) | ClingoMinimize(_) | Neg(_) | And(_) | Pareto(_) | Lexico(_) => {}
-                User { .. } => {}
+                User { .. } | Cp { .. } => {}
             }
         }
-        14
+        15
     };
 
     /// The positions of the statements that this one refers to.
@@ -98,6 +106,7 @@ impl PreferenceType {
             Self::Subset(formulas) | Self::Superset(formulas) | Self::Poset { formulas, .. } => {
                 formulas.clone()
             }
+            Self::Cp { atoms, .. } => atoms.clone(),
             Self::Less(sum) | Self::More(sum) => sum.iter().map(|it| it.literal).collect(),
             Self::Aso(rules) => rules
                 .iter()
@@ -129,4 +138,30 @@ pub struct AsoRule {
     pub condition: Option<Literal>,
     /// The options, best first.
     pub options: Vec<Literal>,
+}
+
+/// An improving flip of a CP-net. Atoms are positions in the net.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Flip {
+    /// The atom that changes.
+    pub atom: usize,
+    /// Its better value.
+    pub value: bool,
+    /// The values that other atoms must have, sorted, and one for each at most.
+    pub condition: Vec<(usize, bool)>,
+}
+
+impl Flip {
+    /// The flip of `atom` to `value` where all of `condition` holds.
+    pub fn new(
+        atom: usize,
+        value: bool,
+        condition: impl IntoIterator<Item = (usize, bool)>,
+    ) -> Self {
+        let mut condition = Vec::from_iter(condition);
+        condition.sort_unstable();
+        condition.dedup();
+        Self { atom, value, condition }
+    }
 }

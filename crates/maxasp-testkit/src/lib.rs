@@ -37,7 +37,9 @@ mod source;
 pub use aspif::{AspifVersion, to_aspif};
 pub use generator::{RandomProgram, programs};
 pub use oracle::{answer_sets, interpretations, is_violated, shown_answer_sets, shown_names};
-pub use preference_generator::{programs_with_preferences, programs_with_reoptimization};
+pub use preference_generator::{
+    programs_with_cp_nets, programs_with_preferences, programs_with_reoptimization,
+};
 pub use preference_oracle::{
     UserRelation, is_related, preferred_answer_sets, preferred_answer_sets_with,
 };

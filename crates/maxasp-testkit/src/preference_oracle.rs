@@ -1,9 +1,10 @@
 //! Preferred answer sets by comparing every pair against the definition of each type.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use maxasp_program::{
-    AsoRule, Cost, Interpretation, Literal, PreferenceType, Preferences, Program, Relation,
+    AsoRule, Cost, Flip, Interpretation, Literal, PreferenceType, Preferences, Program, Relation,
     Weighted,
 };
 
@@ -70,6 +71,14 @@ pub fn is_related(
             (0..parts.len()).any(|at| holds(parts[at], strict) && all(&parts[..at], Eq))
         }
         Type::And(parts) | Type::Lexico(parts) => all(parts, relation),
+        Type::Cp { atoms, flips } => {
+            let [x, y] = [x, y].map(|it| Vec::from_iter(atoms.iter().map(|&a| it.satisfies(a))));
+            match relation {
+                Better => x != y && improvements(flips, &y).contains(&x),
+                Worse => x != y && improvements(flips, &x).contains(&y),
+                _ => x == y,
+            }
+        }
         _ => match order(kind, x, y) {
             Some(Ordering::Less) => relation == Better,
             Some(Ordering::Equal) => relation == Eq,
@@ -107,6 +116,21 @@ fn order(kind: &PreferenceType, x: &Interpretation, y: &Interpretation) -> Optio
         }
         _ => unreachable!("the type has parts"),
     }
+}
+
+/// The values of a net's atoms that one or more flips lead to from `start`.
+pub(crate) fn improvements(flips: &[Flip], start: &[bool]) -> BTreeSet<Vec<bool>> {
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![start.to_vec()]);
+    while let Some(values) = pending.pop() {
+        for Flip { atom, value, condition, .. } in flips {
+            if values[*atom] != *value && condition.iter().all(|&(at, it)| values[at] == it) {
+                let mut next = values.clone();
+                next[*atom] = *value;
+                pending.extend(reached.insert(next.clone()).then_some(next));
+            }
+        }
+    }
+    reached
 }
 
 fn product(mut orders: impl Iterator<Item = Ordering>) -> Option<Ordering> {

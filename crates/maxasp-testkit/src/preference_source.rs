@@ -1,6 +1,6 @@
 //! Preference statements in asprin's language.
 
-use maxasp_program::{AsoRule, Literal, PreferenceType, Preferences, Weighted};
+use maxasp_program::{AsoRule, Flip, Literal, PreferenceType, Preferences, Weighted};
 
 /// The statements and directives, one on each line. Users' types get no elements but their parts.
 pub(crate) fn lines(preferences: &Preferences, formula: &dyn Fn(Literal) -> String) -> Vec<String> {
@@ -49,6 +49,19 @@ impl Source<'_> {
             Type::ClingoMinimize(sums) => {
                 let tuple = |level, weight| format!("{weight},{}", sums.len() - level);
                 ("clingo_minimize", self.sums(sums, tuple))
+            }
+            Type::Cp { atoms, flips } => {
+                let has = |&(atom, value): &(usize, bool)| {
+                    (self.formula)(if value { atoms[atom] } else { !atoms[atom] })
+                };
+                let element = |flip: &Flip| {
+                    let [better, worse] = [flip.value, !flip.value].map(|it| has(&(flip.atom, it)));
+                    match Vec::from_iter(flip.condition.iter().map(has)).join("; ") {
+                        none if none.is_empty() => format!("{better} >> {worse}"),
+                        condition => format!("{better} >> {worse} || {{ {condition} }}"),
+                    }
+                };
+                ("cp", flips.iter().map(element).collect())
             }
             Type::Neg(_) => ("neg", parts().collect()),
             Type::And(_) => ("and", parts().collect()),

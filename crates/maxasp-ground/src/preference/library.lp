@@ -16,8 +16,9 @@ unc(P) :- __maxasp_native(P,T), __maxasp_self(T,unc,_), required(P,unc),
 
 % For its relation R, a statement of type T requires the relation S of itself,
 required(P,S) :- required(P,R), __maxasp_native(P,T), __maxasp_self(T,R,S).
-__maxasp_self((and;lexico;neg;poset;clingo_minimize), bettereq, (better;eq)).
-__maxasp_self((and;lexico;neg;poset;clingo_minimize), worseeq, (worse;eq)).
+__maxasp_self((and;lexico;neg;poset;clingo_minimize;cp), bettereq, (better;eq)).
+__maxasp_self((and;lexico;neg;poset;clingo_minimize;cp), worseeq, (worse;eq)).
+__maxasp_self(cp, (better;worse), eq).
 __maxasp_self((subset;superset;maxmin;minmax), eq, (bettereq;worseeq)).
 __maxasp_self((and;lexico;neg;pareto;poset;subset;superset), unc, (bettereq;worseeq)).
 

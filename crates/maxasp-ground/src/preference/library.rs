@@ -11,7 +11,7 @@ use super::formulas::Formulas;
 use super::graph::heights;
 use super::restriction::Restriction::{self, *};
 use super::statements::{Element, Member, Statement, Target};
-use super::tuple;
+use super::{cp_net, tuple};
 use crate::Error;
 use crate::event::Event;
 use crate::gringo::Symbol;
@@ -32,7 +32,7 @@ pub(super) fn restrictions(kind: &str) -> Option<Vec<Restriction>> {
         "lexico" => {
             (&[NoFormulas, MinWeightLength(1), MaxWeightLength(1), DistinctWeightsForNames], FLAT)
         }
-        "cp" => return Some(Vec::new()),
+        "cp" => (&[NoNames, NoWeights, MaxOrder(2), NoSets(Some(1)), NoSets(Some(2))], &[][..]),
         _ => return None,
     };
     Some([own, more].concat())
@@ -65,6 +65,7 @@ impl<'a> Compiler<'_, 'a> {
                 PreferenceType::Aso(statement.elements.iter().map(|it| self.aso_rule(it)).collect())
             }
             "poset" => self.poset(&members)?,
+            "cp" => cp_net::compile(statement, self.formulas)?,
             "neg" => PreferenceType::Neg(parts.next()),
             "and" => PreferenceType::And(parts.collect()),
             "pareto" => PreferenceType::Pareto(parts.collect()),
@@ -74,10 +75,7 @@ impl<'a> Compiler<'_, 'a> {
                     ranks.iter().filter_map(|it| positions[number(it[0])]).collect(),
                 )
             }
-            kind => {
-                let cause = format!("the preference type {kind} is not supported");
-                return Err(statement.place.error(cause));
-            }
+            kind => unreachable!("the library has no restrictions for {kind}"),
         })
     }
 

@@ -7,6 +7,7 @@
 //! [comparison](comparison) program of them.
 
 mod comparison;
+mod cp_net;
 mod formulas;
 mod graph;
 mod library;

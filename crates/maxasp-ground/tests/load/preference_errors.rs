@@ -12,9 +12,25 @@ fn refused(text: &str, column: usize, cause: &str) {
 }
 
 #[test]
-fn a_type_must_be_known_and_supported() {
+fn a_type_must_be_known() {
     refused("#preference(p,best) { a }. #optimize(p).", 1, "unknown type best");
-    refused("#preference(p,cp) { a >> not a }. #optimize(p).", 1, "cp is not supported");
+}
+
+#[test]
+fn a_cp_net_has_consistent_flips_of_literals() {
+    for (elements, cause) in [
+        ("a >> b", "contrary literals"),
+        ("a >> a", "contrary literals"),
+        ("a & b", "only atoms and their negations"),
+        ("a || not not b", "only atoms and their negations"),
+        ("a >> not a || { b; not a }", "in its own condition"),
+        ("a || b; not a || c(1)", "consistent net"),
+        ("a >> not a >> b", "at most 1 '>>'"),
+        ("{ a; b }", "set at position 1"),
+        ("1 :: a", "does not allow weights"),
+    ] {
+        refused(&format!("#preference(p,cp) {{ {elements} }}. #optimize(p)."), 21, cause);
+    }
 }
 
 #[test]

@@ -99,6 +99,12 @@ impl Optimizer {
         self.stop_cause().is_some()
     }
 
+    /// The flag that ends its searches, for long work of the caller's between them.
+    #[doc(hidden)]
+    pub fn stop(&self) -> Stop {
+        self.settings.any_stop()
+    }
+
     /// Why searches end at once, if they do.
     pub fn stop_cause(&self) -> Option<StopCause> {
         let has_failed = || self.outside.as_ref().is_some_and(OutsideState::is_gone);

@@ -98,8 +98,9 @@ impl SearchState {
             empty => {
                 let formula = optimizer.formula_mut();
                 let profile = Vec::from_iter(features.iter().map(|_| formula.new_lit()));
+                let is_stopped = || self.stop.is_requested();
                 let (mut circuit, relations) =
-                    self.criterion.compare([features, &profile], false, formula)?;
+                    self.criterion.compare([features, &profile], false, formula, &is_stopped)?;
                 let is_better = formula.new_lit();
                 circuit.require(is_better, relations.better, formula);
                 empty.insert((is_better, profile))

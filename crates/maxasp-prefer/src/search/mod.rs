@@ -105,9 +105,11 @@ impl PreferenceSearch {
         work: impl FnOnce(&mut SearchState, &mut Optimizer) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if let Some(earlier) = &mut self.earlier {
+            earlier.stop = optimizer.stop();
             earlier.restrict(optimizer, self.fault.clone())?;
             self.earlier = None;
         }
+        self.state.stop = optimizer.stop();
         work(&mut self.state, optimizer).map_err(|error| match error {
             Error::Stopped(stopped) => self.explain(stopped),
             error => error,

@@ -4,11 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use maxasp_formula::{Assignment, Formula, Lit, Stopped, Var};
-use maxasp_maxsat::{Optimizer, Satisfiability};
+use maxasp_maxsat::{Optimizer, Satisfiability, Stop};
 use maxasp_program::Relation;
 
 use crate::Error;
+use crate::circuit::Circuit;
 use crate::criterion::Criterion;
+use crate::relations::Relations;
 use crate::stages::Stage;
 
 /// For this many conflicts, decisions give each member of a set its better value. A model found
@@ -32,6 +34,8 @@ pub(super) struct SearchState {
     unbeaten: Option<Lit>,
     /// The better value of each member of a set.
     guide: Vec<Lit>,
+    /// Ends a comparison, which no solver watches over.
+    pub(super) stop: Stop,
 }
 
 /// Assumptions that stand for a relation to a fixed model.
@@ -62,6 +66,7 @@ impl SearchState {
             better_than: None,
             unbeaten: None,
             guide,
+            stop: Stop::new(),
         }
     }
 
@@ -90,6 +95,14 @@ impl SearchState {
         self.variables.iter().map(|&lit| model.phase(lit)).collect()
     }
 
+    fn compare(
+        &self,
+        sides: [&[Lit]; 2],
+        formula: &mut Formula,
+    ) -> Result<(Circuit, Relations), Error> {
+        self.criterion.compare(sides, self.has_fixed_shared, formula, &|| self.stop.is_requested())
+    }
+
     /// The solutions that stand in `relation` to `model`, if all types are library types.
     pub(super) fn region(
         &self,
@@ -100,8 +113,7 @@ impl SearchState {
         let statements = &self.criterion.statements;
         let sides = [&statements.features[..], &statements.profile(model)];
         let first = formula.var_count() + 1;
-        let (mut circuit, relations) =
-            self.criterion.compare(sides, self.has_fixed_shared, formula)?;
+        let (mut circuit, relations) = self.compare(sides, formula)?;
         let assumptions = circuit.assumptions(relations.get(relation), formula);
         Ok(Region { assumptions, variables: first..formula.var_count() + 1 })
     }
@@ -118,8 +130,7 @@ impl SearchState {
         if self.criterion.user_types().is_none_or(|types| types.is_stratified()) {
             let statements = &self.criterion.statements;
             let sides = [&statements.profile(model), &statements.features[..]];
-            let (mut circuit, relations) =
-                self.criterion.compare(sides, self.has_fixed_shared, formula)?;
+            let (mut circuit, relations) = self.compare(sides, formula)?;
             circuit.require(guard, !relations.get(relation), formula);
         }
         Ok(())

@@ -5,13 +5,17 @@ use std::ops::ControlFlow;
 use maxasp_encode::{Encoder, Encoding};
 use maxasp_formula::{Assignment, Formula, Lit};
 use maxasp_maxsat::{Optimizer, Satisfiability, Settings};
-use maxasp_prefer::Order;
+use maxasp_prefer::{Error, Order};
 use maxasp_program::{Interpretation, Program, Relation};
-use maxasp_testkit::{Shape, answer_sets, config, is_related, programs_with_preferences};
+use maxasp_testkit::{
+    RandomProgram, Shape, answer_sets, config, is_related, programs_with_cp_nets,
+    programs_with_preferences,
+};
 use proptest::prelude::*;
 
-fn shape() -> Shape {
-    Shape::normal().with(maxasp_testkit::Construct::Choices).atoms(2).rules(2)
+fn programs() -> impl Strategy<Value = RandomProgram> {
+    let shape = Shape::normal().with(maxasp_testkit::Construct::Choices).atoms(2).rules(2);
+    prop_oneof![programs_with_preferences(shape), programs_with_cp_nets(shape)]
 }
 
 fn copy(program: &Program, formula: &mut Formula) -> (Encoding, Order) {
@@ -34,10 +38,10 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
 }
 
 proptest! {
-    #![proptest_config(config(200))]
+    #![proptest_config(config(400))]
 
     #[test]
-    fn fixed_models_compare_as_defined(program in programs_with_preferences(shape())) {
+    fn fixed_models_compare_as_defined(program in programs()) {
         let mut formula = Formula::new();
         let (encoding, order) = copy(&program, &mut formula);
         let mut models: Vec<(Assignment, Interpretation)> = Vec::new();
@@ -54,7 +58,7 @@ proptest! {
     }
 
     #[test]
-    fn two_copies_compare_as_defined(program in programs_with_preferences(shape())) {
+    fn two_copies_compare_as_defined(program in programs()) {
         let mut formula = Formula::new();
         let [(first, this), (second, other)] = [(); 2].map(|()| copy(&program, &mut formula));
         let is_better = this.better_than(&other, &mut formula)?;
@@ -70,10 +74,13 @@ proptest! {
     }
 
     #[test]
-    fn rank_is_less_for_better_and_the_same_for_equal(program in programs_with_preferences(shape())) {
+    fn rank_is_less_for_better_and_the_same_for_equal(program in programs()) {
         let mut formula = Formula::new();
         let (encoding, order) = copy(&program, &mut formula);
-        let rank = order.rank(&mut formula)?;
+        let rank = match order.rank(&mut formula) {
+            Err(Error::CyclicNet { .. }) => return Ok(()),
+            rank => rank?,
+        };
         formula.set_objectives(rank);
         let mut optimizer = Optimizer::new(formula, Settings::new().threads(1));
         let ranked = Vec::from_iter(answer_sets(&program).into_iter().map(|(model, _)| {
