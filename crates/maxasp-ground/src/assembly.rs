@@ -19,7 +19,7 @@ use crate::listing::{Excerpt, Listing};
 use crate::multi_shot::{Driver, MultiShotProgram};
 use crate::options::Options;
 use crate::preference::Specification;
-use crate::soft::{self, SoftRule};
+use crate::soft::{self, SoftRule, Switches};
 use crate::source::File;
 use crate::sums::Inventory;
 use crate::{Error, Relax, Source};
@@ -45,6 +45,9 @@ pub(crate) struct Assembly {
     pub(crate) originals: Listing,
     /// By the numbers that their auxiliary atoms have.
     pub(crate) soft_rules: Vec<SoftRule>,
+    pub(crate) switches: Switches,
+    /// The weight of the first soft rule, or the start of a relaxed one.
+    pub(crate) first_weight: Option<(Rc<File>, usize)>,
     pub(crate) specification: Specification,
     pub(crate) guesses: Vec<Guess>,
     pub(crate) sums: Inventory,
@@ -211,7 +214,7 @@ impl Assembler<'_> {
                     || self.is_soft(&statement) =>
                 {
                     self.copy(file, copied..span.start);
-                    self.add_statement(file, &statement, has_sum)?;
+                    self.add_statement(file, &statement, &part, has_sum)?;
                 }
                 _ => continue,
             }
@@ -242,13 +245,20 @@ impl Assembler<'_> {
         &mut self,
         file: &Rc<File>,
         statement: &Statement<'_>,
+        part: &Part,
         has_sum: bool,
     ) -> Result<(), Error> {
         let (span, start) = (statement.span.clone(), self.assembly.listing.text().len());
         if statement.kind == StatementKind::Directive {
             self.add_directive(file, statement)?;
         } else if self.is_soft(statement) {
-            self.rewrite(file, statement)?;
+            let Assembly { listing, switches, first_weight, .. } = &mut self.assembly;
+            let weight = statement.weight.as_ref().map_or(span.start, |it| it.span.start);
+            first_weight.get_or_insert_with(|| (file.clone(), weight));
+            // The level of a rule in a part that is not grounded must not show.
+            if *part != Part::Base || !switches.try_add(statement, file, listing) {
+                self.rewrite(file, statement)?;
+            }
         } else {
             self.copy(file, span.clone());
         }

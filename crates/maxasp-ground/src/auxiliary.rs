@@ -11,6 +11,10 @@ pub(crate) const MARKER: &str = "__maxasp_marker";
 pub(crate) const BODY: &str = "__maxasp_body";
 pub(crate) const VIOLATED: &str = "__maxasp_violated";
 
+/// `switch(n)` is in the body of the ground soft rule number n, and `switched(n)` shows with it.
+pub(crate) const SWITCH: &str = "__maxasp_on";
+pub(crate) const SWITCHED: &str = "__maxasp_switched";
+
 /// The variable for an interval, followed by its number.
 pub(crate) const INTERVAL: &str = "__Maxasp";
 

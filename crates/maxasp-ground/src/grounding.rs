@@ -75,7 +75,11 @@ fn ground_rules(
     events: &Sender<Event>,
 ) -> Result<Program, Error> {
     let grounder = assembly.grounder(options);
-    let Assembly { listing, originals, soft_rules, sums, .. } = assembly;
+    let Assembly { mut listing, originals, soft_rules, switches, sums, is_cut_short, .. } =
+        assembly;
+    if !is_cut_short {
+        switches.declare(&mut listing);
+    }
     if !soft_rules.is_empty() {
         gringo::check_syntax(&originals, events)?;
     }
@@ -85,8 +89,8 @@ fn ground_rules(
         None => gringo::ground(listing, options, events),
     };
     let program = sums::ground_exactly(listing, &sums, ground, events)?;
-    if soft_rules.is_empty() && options.relax.is_none() {
+    if soft_rules.is_empty() && switches.is_empty() && options.relax.is_none() {
         return Ok(program);
     }
-    soft::merge(&program, &soft_rules, options.relax.is_some())
+    soft::merge(&program, &soft_rules, &switches, options.relax.is_some())
 }

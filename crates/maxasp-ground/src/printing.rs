@@ -80,11 +80,11 @@ fn source_listing(
 ) -> Result<Listing, Error> {
     // Only the built-in gringo prints, so there is no grounder for scripts.
     let options = &Options { script_grounder: None, ..options.clone() };
-    let Assembly { mut listing, soft_rules, specification, sums, .. } =
+    let Assembly { mut listing, first_weight, specification, sums, .. } =
         Assembly::of(files, options, events)?;
     specification.refuse(NOT_GRINGOS)?;
-    if let Some(rule) = soft_rules.first() {
-        return Err(rule.error(NOT_GRINGOS));
+    if let Some((file, offset)) = first_weight {
+        return Err(file.error_at(offset, NOT_GRINGOS));
     }
     let ground =
         |listing: &Listing, events: &Sender<Event>| gringo::ground(listing, options, events);

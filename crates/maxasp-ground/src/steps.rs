@@ -62,8 +62,8 @@ pub(crate) fn for_each(
             options.constants.iter().try_for_each(|it| constants::check(it, &silence))?;
             let mut assembly = Assembly::of_any(files, options, &silence)?;
             assembly.specification.refuse(ONE_SHOT)?;
-            if let Some(rule) = assembly.soft_rules.first() {
-                return Err(rule.error(ONE_SHOT));
+            if let Some((file, offset)) = &assembly.first_weight {
+                return Err(file.error_at(*offset, ONE_SHOT));
             } else if let Some(excerpt) = assembly.guesses.first().map(|guess| &guess.excerpt) {
                 return Err(excerpt.file.error_at(excerpt.span.start, ONE_SHOT));
             } else if !assembly.is_cut_short {

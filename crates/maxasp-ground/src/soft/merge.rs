@@ -6,6 +6,7 @@ use maxasp_parse::source::split_arguments;
 use maxasp_program::{Atom, Body, Head, Origin, Output, Priority, Program, Rule, Softness};
 
 use super::rule::SoftRule;
+use super::switches::Switches;
 use crate::Error;
 use crate::auxiliary::{COST, INSTANCE, LEVEL, REPORT, is_auxiliary};
 use crate::relax::add_top_level;
@@ -27,6 +28,7 @@ type Instances<'a> = BTreeMap<Atom, Instance<'a>>;
 pub(crate) fn merge(
     ground: &Program,
     soft_rules: &[SoftRule],
+    switches: &Switches,
     is_relaxed: bool,
 ) -> Result<Program, Error> {
     let mut instances = instances(ground, soft_rules)?;
@@ -35,13 +37,31 @@ pub(crate) fn merge(
 
     let has_one_body = |atom| instances.get(&atom).is_some_and(|i| i.bodies.len() == 1);
     let mut merged = Transcript::new(ground);
-    levels.into_iter().for_each(|level| merged.program().add_priority(level));
-    let relaxed = if is_relaxed { vec![(1, add_top_level(merged.program())?)] } else { Vec::new() };
+    levels
+        .into_iter()
+        .chain(switches.levels())
+        .for_each(|level| merged.program().add_priority(level));
+    let relaxed = if is_relaxed { Some((1, add_top_level(merged.program())?)) } else { None };
+    let switched = switches.by_atom(ground).ok_or_else(unrecognized)?;
     for rule in ground.rules() {
-        if let Some(instance) = marker_in_body(rule).and_then(|atom| instances.get(&atom)) {
+        if let Some((switch, source)) =
+            rule.body.literals().find_map(|it| Some((it, switched.get(&it.atom())?)))
+        {
+            let (Head::Disjunction(_), Body::Conjunction(body)) = (rule.head, rule.body) else {
+                return Err(unrecognized());
+            };
+            let body = Vec::from_iter(body.iter().copied().filter(|&literal| literal != switch));
+            let softness = source.softness(relaxed);
+            merged.add_rule(
+                Rule::new(rule.head, Body::Conjunction(&body)).with_softness(softness.as_ref()),
+            );
+        } else if rule.head.atoms().first().is_some_and(|atom| switched.contains_key(atom)) {
+            // The choice of a switch.
+        } else if let Some(instance) = marker_in_body(rule).and_then(|atom| instances.get(&atom)) {
             let body = if let [only] = instance.bodies[..] { only } else { rule.body };
             let has_weight = instance.rule.weight_offset.is_some();
-            for &(weight, priority) in if has_weight { &instance.costs } else { &relaxed } {
+            for &(weight, priority) in if has_weight { &instance.costs } else { relaxed.as_slice() }
+            {
                 let softness = Softness::new(weight, priority).with_origin(instance.origin.clone());
                 merged.add_rule(Rule::new(rule.head, body).with_softness(Some(&softness)));
             }

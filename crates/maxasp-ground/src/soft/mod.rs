@@ -24,13 +24,15 @@
 //! ```
 //!
 //! where an aggregate gives up only its bounds. The user's atoms determine the new ones, so no
-//! answer set is repeated.
+//! answer set is repeated. Rules that are ground already take a [shorter way](switches).
 
 mod merge;
 mod rewrite;
 mod rule;
+mod switches;
 mod template;
 
 pub(crate) use self::merge::merge;
 pub(crate) use self::rewrite::rewrite;
 pub(crate) use self::rule::SoftRule;
+pub(crate) use self::switches::Switches;

@@ -18,7 +18,7 @@ pub(crate) struct SoftRule {
 
 impl SoftRule {
     /// An error at its weight.
-    pub(crate) fn error(&self, cause: impl Into<String>) -> Error {
+    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
         self.file.error_at(self.weight_offset.unwrap_or_default(), cause)
     }
 }

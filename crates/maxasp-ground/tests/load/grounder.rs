@@ -33,16 +33,24 @@ fn it_gets_the_options_and_the_scripts() {
 fn soft_rules_come_back_through_aspif() {
     let aspif = "asp 1 0 0\n1 1 1 1 0 0\n1 0 1 2 0 1 1\n4 1 a 1 2\n\
                  4 20 __maxasp_instance(0) 1 1\n4 20 __maxasp_cost(0,3,1) 1 1\n0\n";
-    let program = prints(aspif, "a. [3@1]").unwrap();
+    let program = prints(aspif, "a. [1+2@1]").unwrap();
     assert_eq!(instances(&program), ["p.lp:1: a. [3@1]"]);
     assert_eq!(answers(&program), ["[3]", "a [0]"]);
+}
+
+#[test]
+fn ground_soft_rules_come_back_by_their_switches() {
+    let aspif =
+        "asp 1 0 0\n1 1 1 1 0 0\n1 0 1 2 0 1 1\n4 1 a 1 2\n4 20 __maxasp_switched(0) 1 1\n0\n";
+    assert_eq!(answers(&prints(aspif, "a. [3@1]").unwrap()), ["[3]", "a [0]"]);
+    assert!(matches!(prints(aspif, "a. [3@1] b. [1]"), Err(Error::Grounding(_))));
 }
 
 #[test]
 fn a_marker_in_an_unexpected_place_is_an_error() {
     let aspif = "asp 1 0 0\n1 1 1 1 0 0\n1 0 1 2 0 1 -1\n\
                  4 20 __maxasp_instance(0) 1 1\n4 20 __maxasp_cost(0,3,1) 1 1\n0\n";
-    assert!(matches!(prints(aspif, "a. [3@1]"), Err(Error::Grounding(_))));
+    assert!(matches!(prints(aspif, "a. [1+2@1]"), Err(Error::Grounding(_))));
 }
 
 #[test]

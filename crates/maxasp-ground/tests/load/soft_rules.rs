@@ -146,3 +146,33 @@ fn all_of_the_users_atoms_can_be_named_and_no_others() {
     assert_eq!(names, ["a", "b", "c"]);
     assert_eq!(program.outputs().len(), 0);
 }
+
+#[test]
+fn ground_rules_mean_the_same_with_a_weight_in_digits_as_with_a_sum() {
+    for rule in [
+        "a",
+        "-a",
+        "a :- ",
+        ":- ",
+        "a | p(1,f(-2,\"x;y\")) :- b, not c",
+        "a; b :- not not c; -d",
+        "a :- not a",
+        "b :- b",
+        ":- b, not b",
+        "e :- b",
+        ":- e",
+        ":- never",
+        "p(n) :- c",
+        "p(-\"undefined\")",
+    ] {
+        let program = |cost| load(&format!("#const n = 7. {{b; c; -d}}. e. {rule}. [{cost}]"));
+        let (plain, general) = (program("2@-1"), program("1+1@-1"));
+        assert_eq!(answers(&plain), answers(&general), "{rule}");
+        assert_eq!(instances(&plain), instances(&general), "{rule}");
+    }
+}
+
+#[test]
+fn a_rule_in_a_part_that_is_not_grounded_has_no_level() {
+    assert_eq!(load("#program other. a. [1@3]").priorities().count(), 0);
+}

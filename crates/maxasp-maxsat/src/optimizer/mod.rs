@@ -6,10 +6,11 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::{fmt, mem};
 
-use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped};
-use maxasp_sat::{Answer, Query};
+use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped, Verdict};
+use maxasp_sat::{Answer, Monitor, Query};
 
 use crate::cost_bounds::CostBounds;
+use crate::oracle::CadicalDecider;
 use crate::outside::call::{OutsideCall, OutsideState};
 use crate::portfolio::oracle_pool::OraclePool;
 use crate::portfolio::race::{self, PhaseHint};
@@ -195,6 +196,18 @@ impl Optimizer {
             Answer::Model(model) => Some(Satisfiability::Model(model)),
             Answer::Core(core) => Some(Satisfiability::Core(core)),
             Answer::Unknown => None,
+        })
+    }
+
+    /// Whether the refiners accept `candidate`, a model of the essential constraints that does not
+    /// come from this optimizer. If they do not, the formula now excludes it.
+    #[doc(hidden)]
+    pub fn accepts(&mut self, candidate: &Assignment) -> Result<bool, Stopped> {
+        let slicer = TimeSlicer::alone(self.settings.any_stop());
+        slicer.check_stop()?;
+        self.share(|this, shared| {
+            let decider = CadicalDecider { slicer: &slicer, params: &this.settings.params };
+            Ok(shared.refine(candidate, &[], &decider)? == Verdict::Accepted)
         })
     }
 

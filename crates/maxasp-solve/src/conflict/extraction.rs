@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use maxasp_check::Checker;
-use maxasp_formula::{Assignment, Lit, Stopped};
+use maxasp_formula::{Assignment, Formula, Lit, Stopped};
 use maxasp_maxsat::{Recorder, Satisfiability, Stop, StopCause};
 use maxasp_program::{Origin, Priority, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -69,7 +69,7 @@ fn shrink(
     let mut groups: FxHashMap<Lit, Vec<Constraint>> = FxHashMap::default();
     let mut selectors = Vec::new();
     for group in by_source_rule(session, level) {
-        let selector = session.optimizer.formula_mut().and(group.iter().map(|&(lit, _)| lit));
+        let selector = selector(&group, session.optimizer.formula_mut());
         groups.entry(selector).or_insert_with(|| {
             selectors.push(selector);
             group
@@ -84,19 +84,33 @@ fn shrink(
         Satisfiability::Core(core) => core.into_iter().collect(),
     };
     selectors.retain(|selector| core.contains(selector));
-    let selectors = deletion::minimize(optimizer, selectors, Necessary::Assume, &|core| {
+    let mut selectors = deletion::minimize(optimizer, selectors, 0, Necessary::Assume, &|core| {
         report(members(core).into_iter().map(|(_, rule)| rule).collect());
     })?;
 
     // Constraints that share a literal are equivalent, and the first stands for all.
     let mut rules = FxHashMap::default();
+    // The only instance of a necessary source rule is necessary itself.
+    selectors.sort_by_key(|selector| groups[selector].len() > 1);
+    let necessary = selectors.partition_point(|selector| groups[selector].len() == 1);
     let mut instances = members(&selectors);
     instances.retain(|&(lit, rule)| *rules.entry(lit).or_insert(rule) == rule);
     let instances = instances.into_iter().map(|(lit, _)| lit).collect();
-    deletion::minimize(optimizer, instances, Necessary::Assert, &|core| {
+    deletion::minimize(optimizer, instances, necessary, Necessary::Assert, &|core| {
         report(core.iter().map(|lit| rules[lit]).collect());
     })?;
     Ok(None)
+}
+
+/// A literal that implies all of `group`. The converse would be one long clause, which each step of
+/// a rotation would have to read.
+fn selector(group: &[Constraint], formula: &mut Formula) -> Lit {
+    if let [(only, _)] = group {
+        return *only;
+    }
+    let selector = formula.new_lit();
+    group.iter().for_each(|&(lit, _)| formula.add_clause(&[!selector, lit]));
+    selector
 }
 
 /// The constraints that can be violated. Those of ground input form one group.

@@ -3,6 +3,7 @@
 mod deletion;
 pub(crate) mod explanation;
 mod extraction;
+mod rotation;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 

@@ -101,3 +101,16 @@ fn conflict_may_need_every_instance() {
     let text = "{p(1..300)}.  :- p(X), not p(X+1).  :- not p(1).";
     assert_eq!(conflict(text).len(), 301);
 }
+
+#[test]
+fn conflict_may_have_five_thousand_members() {
+    let text = "{p(1..4999); q(1..20000)}.  r(X) :- p(X).  :- r(X), not r(X+1).  :- not p(1).";
+    assert_eq!(conflict(text).len(), 5000);
+}
+
+#[test]
+fn conflict_may_pass_through_a_loop() {
+    let text = "{s; p(1..6)}.  a :- b.  b :- a.  a :- s.  :- not p(1).  :- p(X), not p(X+1), X < 6.
+                :- p(6), not a.  :- s.  :- a, not b.";
+    assert_eq!(conflict(text).len(), 8);
+}
