@@ -42,6 +42,12 @@ pub trait Propagator: Send {
         Ok(Vec::new())
     }
 
+    /// Whether a solver may keep its short implications as clauses.
+    #[doc(hidden)]
+    fn is_worth_storing(&self) -> bool {
+        true
+    }
+
     /// Whether it misses nothing, so that the refiner need not see the solver's models.
     fn is_complete(&self) -> bool {
         false

@@ -44,6 +44,7 @@ pub use outside::solver::OutsideSolver;
 pub use params::Params;
 pub use progress::Progress;
 pub use ranking::enumeration::Enumeration;
+pub use ranking::front::FrontEvent;
 pub use ranking::top::{Ranking, Top};
 pub use settings::Settings;
 pub use stats::{Recorder, WorkerStatistics};

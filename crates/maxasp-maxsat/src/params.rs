@@ -188,6 +188,16 @@ maxasp_sat::params! {
         /// many times itself. Larger steps save proofs, and admit more that is replaced later.
         smart_leap: i64 = 7, 0..;
 
+        /// The share of time of the worker that proves a Pareto front point by point.
+        front_sweep_share: f64 = 1.0, 1e-3..=1e3;
+        /// The share of time of the worker that proves all of its points at once.
+        front_exhaust_share: f64 = 2.0, 1e-3..=1e3;
+        /// The share of time of OLL on a Pareto front, and of HiGHS.
+        front_oll_share: f64 = 0.25, 1e-3..=1e3;
+        /// The solutions of one point of a front that are blocked one by one. If there are more,
+        /// they take a search of their own once the point is proved.
+        front_ties: usize = 32, 1..;
+
         /// The conflicts that one run of an outside solver counts as, where callers have a budget.
         outside_run_conflicts: u64 = 1_000, 1..=1_000_000_000;
     }

@@ -8,6 +8,7 @@ mod at_most_ones;
 mod best_case;
 mod cores;
 mod dual_ascent;
+pub(crate) mod front;
 pub(crate) mod ihs;
 pub(crate) mod kind;
 pub(crate) mod linear;

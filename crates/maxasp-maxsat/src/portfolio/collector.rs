@@ -16,6 +16,10 @@ pub(crate) trait SolutionCollector: Sync {
     fn admit(&self, solution: &Solution, level: usize) -> (Admission, Option<i64>);
     /// A clause that excludes `solution`, and no solution that is still wanted.
     fn blocking_clause(&self, solution: &Solution) -> Vec<Lit>;
+    /// The least cost from `lower` on that it has, if it waits for a proof of each of its costs.
+    fn least_from(&self, _lower: i64) -> Option<i64> {
+        None
+    }
 }
 
 /// What a [`SolutionCollector`] does with a solution.

@@ -7,14 +7,14 @@ use std::time::Duration;
 use maxasp_formula::{Linear as Sum, Stopped};
 use maxasp_sat::SolverKind;
 
-use self::Role::{Alone, Brief, Extra, Portfolio, Rank};
+use self::Role::{Alone, Brief, Extra, Front, Portfolio, Rank};
 use self::SolverChoice::{ByConstraints, ByObjective, Native};
 use super::scheduler::TimeShare;
 use super::worker::{LevelTask, Worker};
 use super::worker_id::WorkerId;
 use crate::engines::kind::EngineKind::{self, Ascent, Ihs, Linear, Lns, Mip, Oll, One};
 use crate::engines::kind::Technique;
-use crate::engines::{ascent, ihs, linear, lns, mip, oll, one, smart};
+use crate::engines::{ascent, front, ihs, linear, lns, mip, oll, one, smart};
 use crate::params::Params;
 use crate::ranking::top::Ranking;
 
@@ -52,6 +52,11 @@ const TABLE: &[Row] = &[
     Row(Rank(Ranking::Auto),     Mip,    Native,        |f| f.mip_proved,  |p| p.rank_share,      mip::run),
     Row(Rank(Ranking::Smart),    Linear, Native,        |_| true,          |_| 1.0,               smart::run),
     Row(Rank(Ranking::Blocking), Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
+
+    Row(Front(0),                Linear, Native,        |_| true,          |p| p.front_sweep_share,   front::sweep),
+    Row(Front(0),                Lns,    Native,        |_| true,          |p| p.front_exhaust_share, front::exhaust),
+    Row(Front(1),                Oll,    Native,        |_| true,          |p| p.front_oll_share,     oll::run),
+    Row(Front(8),                Mip,    Native,        |f| f.suits_mip,   |p| p.front_oll_share,     mip::run),
 ];
 
 struct Row(Role, EngineKind, SolverChoice, fn(&Features) -> bool, fn(&Params) -> f64, Run);
@@ -72,6 +77,8 @@ enum Role {
     Alone,
     /// A worker of this method of ranking.
     Rank(Ranking),
+    /// A worker on a Pareto front, with a delay as in [`Self::Portfolio`].
+    Front(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -176,6 +183,13 @@ pub(crate) fn for_ranking(
     select(Rank(method), &features, &level.settings.params)
 }
 
+/// The workers for a Pareto front, whose first sum is the objective of `level`.
+pub(crate) fn for_front(level: LevelTask<'_>) -> Vec<Member> {
+    let mut features = Features::of(level);
+    features.suits_mip &= !level.objective().terms().is_empty();
+    select(Front(0), &features, &level.settings.params)
+}
+
 /// The rows of `role` that apply, whenever they start.
 fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
     let member = |&Row(own_role, engine, solver, applies, share, run): &Row| {
@@ -188,6 +202,7 @@ fn select(role: Role, features: &Features, params: &Params) -> Vec<Member> {
         let (own_role, delay) = match own_role {
             Portfolio(delay) => (Portfolio(0), delay),
             Brief(delay) => (Brief(0), delay),
+            Front(delay) => (Front(0), delay),
             other => (other, 0),
         };
         let time =

@@ -2,11 +2,13 @@
 //!
 //! Solutions that agree on the literals of a *key* form a *class*, and a list has one of each class.
 //! [`rounds`] is the default method. [`weight`] needs no memory for what it has listed, and
-//! [`black_box`] has the methods for an outside solver. [`enumeration`] ignores costs.
+//! [`black_box`] has the methods for an outside solver. [`enumeration`] ignores costs, and
+//! [`front`] ranks by several sums at once.
 
 mod black_box;
 mod blocker;
 pub(crate) mod enumeration;
+pub(crate) mod front;
 mod rounds;
 pub(crate) mod top;
 mod weight;

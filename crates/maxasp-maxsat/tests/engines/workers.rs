@@ -8,8 +8,8 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use maxasp_formula::Stopped;
-use maxasp_maxsat::{EngineKind, Params, Progress, Recorder, Settings, Stop, Top};
+use maxasp_formula::{Assignment, Stopped};
+use maxasp_maxsat::{EngineKind, FrontEvent, Params, Progress, Recorder, Settings, Stop, Top};
 use maxasp_testkit::config;
 use proptest::prelude::*;
 
@@ -20,6 +20,10 @@ use crate::optimum::{any_weights, optimum};
 const SIZE: usize = 14;
 
 pub(crate) fn tiny_slices(threads: usize, seed: u64) -> Settings {
+    Settings::new().threads(threads).seed(seed).params(tiny_params(seed))
+}
+
+fn tiny_params(seed: u64) -> Params {
     let mut params = Params::default();
     for (name, value) in [
         ("slice_micros", "1"),
@@ -61,7 +65,7 @@ pub(crate) fn tiny_slices(threads: usize, seed: u64) -> Settings {
     // With an even share, OLL would often finish before the others have done much.
     params.oll_share = if seed.is_multiple_of(2) { 1.0 } else { 0.02 };
     params.best_case_millis = if seed.is_multiple_of(3) { 0 } else { params.best_case_millis };
-    Settings::new().threads(threads).seed(seed).params(params)
+    params
 }
 
 /// The cost of each solution by brute force, the least first.
@@ -142,6 +146,49 @@ proptest! {
         assert_eq!(ranked, Ok(expected.len() < count));
         expected.truncate(count);
         assert_eq!(costs, expected);
+    }
+
+    #[test]
+    fn front_is_right(
+        seed: u64,
+        weights in any_weights(),
+        levels in 1..=3usize,
+        threads in 1..=4usize,
+        key_size in 0..=SIZE,
+        ties in 1..4usize,
+    ) {
+        let instance = Instance::new(seed, SIZE, weights, levels);
+        let (key, solutions) = (&instance.inputs[..key_size], instance.solutions());
+        let entry = |model: &Assignment| {
+            (instance.formula.cost(model), Vec::from_iter(key.iter().map(|&it| model.satisfies(it))))
+        };
+        let all = BTreeSet::from_iter(solutions.iter().map(entry));
+        let dominates = |a: &[i64], b: &[i64]| a != b && a.iter().zip(b).all(|(a, b)| a <= b);
+        let costs = BTreeSet::from_iter(all.iter().map(|(cost, _)| cost));
+        let front = all.iter().filter(|(cost, _)| !costs.iter().any(|it| dominates(it, cost)));
+
+        let mut params = tiny_params(seed);
+        params.front_ties = ties;
+        let mut optimizer = instance.optimizer(tiny_slices(threads, seed).params(params));
+        let mut listed: Vec<(Vec<i64>, Vec<bool>)> = Vec::new();
+        optimizer.front(instance.formula.objectives(), key, &mut |event| {
+            if let FrontEvent::Point(model) | FrontEvent::Tie(model) = event {
+                let (last, new) = (listed.last().map(|(cost, _)| cost), entry(model));
+                assert!(instance.is_solution(model) && last <= Some(&new.0));
+                assert_eq!(last == Some(&new.0), matches!(event, FrontEvent::Tie(_)));
+                listed.push(new);
+            }
+            Ok(())
+        })?;
+        listed.sort();
+        assert_eq!(listed, Vec::from_iter(front.cloned()));
+
+        let mut count = 0;
+        _ = optimizer.enumerate(&[], &instance.inputs, &mut |_| {
+            count += 1;
+            ControlFlow::Continue(())
+        })?;
+        assert_eq!(count, solutions.len(), "the formula keeps its solutions");
     }
 }
 

@@ -2,13 +2,13 @@
 //!
 //! Once a class is done, all that is no better than it is excluded. Whatever is better than a
 //! remaining solution then remains too, so the best of the remaining ones are preferred. For a
-//! `subset` that is one clause for each class, and for two sums a sweep along the Pareto front with
-//! one moving bound (Jabs, Berg, Niskanen and Järvisalo, 2022).
+//! `subset` that is one clause for each class, and for two sums one moving bound. The whole
+//! Pareto front of some sums has [a faster search](Optimizer::front) of its own.
 
 use std::ops::ControlFlow;
 
-use maxasp_formula::{Assignment, Formula, Lit};
-use maxasp_maxsat::Optimizer;
+use maxasp_formula::{Assignment, Formula, Lit, Objective, Stopped};
+use maxasp_maxsat::{FrontEvent, Optimizer};
 use maxasp_program::Relation;
 use rustc_hash::FxHashSet;
 
@@ -50,6 +50,7 @@ impl SearchState {
         &mut self,
         optimizer: &mut Optimizer,
         distinction: Distinction<'_>,
+        wants_one: bool,
         steps: Steps<'_>,
         visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Error> {
@@ -63,6 +64,9 @@ impl SearchState {
             if is_new { visit(model, standing) } else { ControlFlow::Continue(()) }
         };
         let start = self.fix_shared_stages(optimizer, steps)?;
+        if let Some(sums) = self.traded_sums().filter(|_| !wants_one && optimizer.suits_front()) {
+            return list_front(optimizer, &sums, lits, steps, &mut visit);
+        }
         self.classes(optimizer, &[], start, steps, &mut |state, optimizer, first, class| {
             if visit(first, Standing::New).is_break() {
                 return Ok(ControlFlow::Break(()));
@@ -136,10 +140,7 @@ impl SearchState {
         model: &Assignment,
         formula: &mut Formula,
     ) -> Result<Lit, Error> {
-        let stages = self.criterion.stages.as_ref();
-        let product =
-            stages.filter(|it| it.is_product && (self.has_fixed_shared || it.shared.is_empty()));
-        if let Some([Stage::Sum(_), Stage::Sum(second)]) = product.map(|stages| &stages.rest[..]) {
+        if let Some([_, second]) = self.traded_sums().as_deref() {
             // Nothing that remains is better in the first sum, so the next class must be better in
             // the second. That bound implies the one before, which can go.
             formula.add_clause(&[!unlisted]);
@@ -150,4 +151,39 @@ impl SearchState {
         self.exclude(unlisted, model, Relation::BetterEq, formula)?;
         Ok(unlisted)
     }
+
+    /// The sums that are left to decide, if the preference compares them by Pareto's rule.
+    fn traded_sums(&self) -> Option<Vec<Objective>> {
+        let stages = self.criterion.stages.as_ref()?;
+        let is_front = stages.is_product && (self.has_fixed_shared || stages.shared.is_empty());
+        let sum = |it: &Stage| if let Stage::Sum(sum) = it { Some(sum.clone()) } else { None };
+        let sums: Option<Vec<_>> = stages.rest.iter().map(sum).collect();
+        sums.filter(|sums| is_front && sums.len() > 1)
+    }
+}
+
+fn list_front(
+    optimizer: &mut Optimizer,
+    sums: &[Objective],
+    key: &[Lit],
+    steps: Steps<'_>,
+    visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
+) -> Result<ControlFlow<()>, Error> {
+    let mut flow = ControlFlow::Continue(());
+    let end = optimizer.front(sums, key, &mut |event| {
+        match event {
+            FrontEvent::Candidate(model) => steps(model),
+            FrontEvent::Point(model) => {
+                steps(model);
+                flow = visit(model, Standing::New);
+            }
+            FrontEvent::Tie(model) => flow = visit(model, Standing::Tied),
+            _ => {}
+        }
+        flow.continue_value().ok_or(Stopped)
+    });
+    if flow.is_continue() {
+        end?;
+    }
+    Ok(flow)
 }

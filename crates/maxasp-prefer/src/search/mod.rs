@@ -31,6 +31,7 @@ pub struct PreferenceSearch {
     state: SearchState,
     /// The error that has made a refiner stop.
     fault: Arc<OnceLock<Error>>,
+    wants_one: bool,
 }
 
 impl PreferenceSearch {
@@ -41,7 +42,13 @@ impl PreferenceSearch {
             Some(second) => (Some(first), SearchState::new(second)),
             None => (None, first),
         };
-        Self { earlier, state, fault: Arc::default() }
+        Self { earlier, state, fault: Arc::default(), wants_one: false }
+    }
+
+    /// Tunes [`Self::list`] for the time to its first model, and not to its last.
+    #[must_use]
+    pub fn wanting_one(self, wants_one: bool) -> Self {
+        Self { wants_one, ..self }
     }
 
     /// Visits the preferred models until `visit` breaks. `steps` hears of the models on the way to
@@ -53,7 +60,10 @@ impl PreferenceSearch {
         steps: &mut dyn FnMut(&Assignment),
         visit: &mut dyn FnMut(&Assignment, Standing) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Error> {
-        self.run(optimizer, |state, optimizer| state.list(optimizer, distinction, steps, visit))
+        let wants_one = self.wants_one;
+        self.run(optimizer, |state, optimizer| {
+            state.list(optimizer, distinction, wants_one, steps, visit)
+        })
     }
 
     /// A preferred model in which `assumptions` hold, if there is one.

@@ -119,7 +119,11 @@ proptest! {
             vec![Lexico(vec![0, 1]), Pareto(vec![3, 1])],
         ] {
             let program = knapsack(&rows, kinds);
-            prop_assert_eq!(Session::new(&program).list_all()?, preferred(&program));
+            for wants_one in [false, true] {
+                let mut session = Session::new(&program);
+                session.search = session.search.wanting_one(wants_one);
+                prop_assert_eq!(session.list_all()?, preferred(&program));
+            }
         }
     }
 

@@ -19,11 +19,11 @@ impl Propagators {
         self.propagators.push((propagator, 0));
     }
 
-    /// What the first propagator with anything to say implies.
-    pub(super) fn propagate(&mut self, trail: &Trail) -> Option<Implication> {
+    /// What the first propagator with anything to say implies, and whether that is worth storing.
+    pub(super) fn propagate(&mut self, trail: &Trail) -> Option<(Implication, bool)> {
         self.propagators.iter_mut().find_map(|(propagator, seen)| {
             let partial = trail.since(std::mem::replace(seen, trail.lits().len()));
-            propagator.propagate(partial, &mut self.ticks)
+            Some((propagator.propagate(partial, &mut self.ticks)?, propagator.is_worth_storing()))
         })
     }
 

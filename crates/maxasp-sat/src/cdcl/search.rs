@@ -134,7 +134,7 @@ impl Cdcl {
         // The checks are too costly to repeat, so their clauses are kept beside the learnt one.
         let clauses: Vec<Vec<Lit>> = found.iter().map(|it| self.clause_of(it)).collect();
         let Some(first) = found.into_iter().next() else { return Ok(true) };
-        if let Err(conflict) = self.apply(first) {
+        if let Err(conflict) = self.apply(first, true) {
             self.learn(conflict);
         }
         for mut clause in clauses {

@@ -168,10 +168,10 @@ impl Cdcl {
                 self.clauses.propagate(!lit, &mut self.trail, &mut self.own_ticks)?;
             }
             if !self.sums.propagate(&mut self.trail)? {
-                let Some(implication) = self.propagators.propagate(&self.trail) else {
+                let Some((implication, may_store)) = self.propagators.propagate(&self.trail) else {
                     return Ok(());
                 };
-                self.apply(implication)?;
+                self.apply(implication, may_store)?;
             }
         }
     }
@@ -189,7 +189,11 @@ impl Cdcl {
 
     /// Assigns what a propagator implies. A short implication is also stored as clauses, which
     /// then propagate in all directions, and sooner than the propagator would.
-    pub(super) fn apply(&mut self, implication: Implication) -> Result<(), Conflict> {
+    pub(super) fn apply(
+        &mut self,
+        implication: Implication,
+        may_store: bool,
+    ) -> Result<(), Conflict> {
         let Implication { mut implied, reason: mut falsified } = implication;
         let level = self.trail.level();
         // A conflict comes first, so that nothing is assigned in vain.
@@ -201,7 +205,7 @@ impl Cdcl {
         falsified.dedup();
         implied.retain(|&lit| self.trail.is_open(lit));
         let size = implied.len() * falsified.len();
-        if (1..=self.params.stored_loop_size).contains(&size) {
+        if may_store && (1..=self.params.stored_loop_size).contains(&size) {
             self.marks.reach(level);
             let usage = Usage::learnt(self.glue(&falsified) + 1);
             let mut clause = [&[Lit::FALSE], &falsified[..]].concat();

@@ -97,7 +97,9 @@ impl<'a> Job<'a> {
             Some(reasoning) => preferred::among(session, |session| {
                 consequences::narrow(session, reasoning, plan.role(), reporter)
             }),
-            None if plan.prefers => preferred::list(session, solver.projection, reporter),
+            None if plan.prefers => {
+                preferred::list(session, solver.projection, plan.limit, reporter)
+            }
             None => Ok(enumeration::list(session, solver.projection, plan.role(), reporter)?),
         }
     }

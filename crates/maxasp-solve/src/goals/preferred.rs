@@ -16,6 +16,7 @@ use crate::session::{Session, cost};
 pub(super) fn list(
     session: &mut Session<'_>,
     projection: Option<Projection>,
+    limit: Option<u64>,
     reporter: &Reporter,
 ) -> Result<(), Halt> {
     let lits = distinguishing(session, projection);
@@ -25,7 +26,8 @@ pub(super) fn list(
     };
     let Session { encoding, optimizer, order, .. } = session;
     let mut search =
-        PreferenceSearch::new(order.as_ref().expect("the plan has added the preferences"));
+        PreferenceSearch::new(order.as_ref().expect("the plan has added the preferences"))
+            .wanting_one(limit == Some(1));
     let flow = search.list(
         optimizer,
         distinction,
