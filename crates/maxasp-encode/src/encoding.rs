@@ -54,8 +54,7 @@ impl Encoding {
             (facts.collect(), atoms.filter(|(_, lit)| !lit.is_constant()).collect())
         });
         let mut atoms = facts.clone();
-        let holding = varying.iter().filter(|&&(_, lit)| model.satisfies(lit));
-        holding.for_each(|&(atom, _)| atoms.insert(atom));
+        atoms.insert_true(varying.iter().map(|&(atom, lit)| (atom, model.satisfies(lit))));
         atoms
     }
 }

@@ -15,11 +15,32 @@ impl Interpretation {
     /// Makes `atom` true.
     #[inline]
     pub fn insert(&mut self, atom: Atom) {
-        let word = atom.index() / 64;
-        if word >= self.words.len() {
-            self.words.resize(word + 1, 0);
+        self.insert_word(atom.index() / 64, 1 << (atom.index() % 64));
+    }
+
+    /// Makes those of `atoms` true that have a true value. It is fastest if they ascend, and has no
+    /// branch on a value, which the processor could not predict.
+    #[doc(hidden)]
+    pub fn insert_true(&mut self, atoms: impl Iterator<Item = (Atom, bool)>) {
+        let (mut position, mut word) = (0, 0);
+        for (atom, is_true) in atoms {
+            if atom.index() / 64 != position {
+                self.insert_word(position, word);
+                (position, word) = (atom.index() / 64, 0);
+            }
+            word |= u64::from(is_true) << (atom.index() % 64);
         }
-        self.words[word] |= 1 << (atom.index() % 64);
+        self.insert_word(position, word);
+    }
+
+    #[inline]
+    fn insert_word(&mut self, position: usize, word: u64) {
+        if word != 0 {
+            if position >= self.words.len() {
+                self.words.resize(position + 1, 0);
+            }
+            self.words[position] |= word;
+        }
     }
 
     /// Whether `atom` is true.

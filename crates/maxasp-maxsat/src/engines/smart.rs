@@ -30,6 +30,7 @@ fn enumerate(worker: &mut Worker<'_>, oll: Oll) -> Result<(), Stopped> {
     worker.raise_lower_bound(offset)?;
     let mut sum = worker.oracle.sat.add_sum_bound(&terms).expect("the solver is native");
     let result = enumerate_under(worker, &mut sum, offset);
+    worker.oracle.sat.end_enumeration();
     worker.oracle.sat.remove_sum_bound(sum);
     result
 }
@@ -47,6 +48,10 @@ fn enumerate_under(
     let mut found_nothing = true;
     loop {
         let most = start.saturating_add(slack).min(worker.bounds.upper() - 1);
+        if current < Some(most) {
+            // Within a wider bound there may be new solutions anywhere.
+            worker.oracle.sat.start_enumeration(worker.collector.map_or(&[], |it| it.key()));
+        }
         if current.replace(most) != Some(most) {
             is_within = worker.oracle.sat.set_sum_bound(sum, most - offset);
             worker.oracle.sat.prefer_all(&worker.bounds.best().model);

@@ -181,7 +181,7 @@ impl<'a> Worker<'a> {
 
     /// In a ranking, hands the collector the next solution under `assumption`, and blocks it.
     /// Unlike [`Self::solve`], it goes on from the native solver's last decisions, which finds
-    /// neighbouring solutions fast.
+    /// neighbouring solutions fast. The solver must have started an enumeration.
     pub(crate) fn collect_next(
         &mut self,
         assumption: Lit,
@@ -204,9 +204,7 @@ impl<'a> Worker<'a> {
         }
         match admission {
             // A shared blocking clause costs every worker more than finding this solution again.
-            Admission::Kept if was_easy && !collector.key().is_empty() => {
-                self.oracle.sat.step_past(collector.key(), assumptions)
-            }
+            Admission::Kept if was_easy => self.oracle.sat.step_past(),
             Admission::Kept | Admission::Known => self.learn(collector.blocking_clause(&solution)),
             Admission::TooCostly => {}
         }

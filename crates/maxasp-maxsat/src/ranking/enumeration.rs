@@ -1,8 +1,9 @@
 //! Projected enumeration without blocking clauses.
 //!
-//! A region of the search space, given by assumptions, always holds one model that has been
-//! reported. If it holds another, a literal on which the two differ splits it in two such regions.
-//! A model takes two calls of the solver, and memory does not grow with the number of models.
+//! The native solver lists models by backtracking. CaDiCaL cannot, so there a region of the search
+//! space, given by assumptions, always holds one model that has been reported. If it holds another,
+//! a literal on which the two differ splits it in two such regions, and a model takes two calls.
+//! Either way, memory does not grow with the number of models.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -81,6 +82,35 @@ pub(crate) fn enumerate(
     visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
 ) -> Result<ControlFlow<()>, Stopped> {
     oracle.load(shared, slicer)?;
+    if !oracle.sat.start_enumeration(projection) {
+        return split(oracle, shared, slicer, assumptions, projection, first, visit);
+    }
+    let mut unmet = Some(first);
+    let flow = oracle.timed(slicer, |oracle| {
+        let query = Query { assumptions, ..Query::default() };
+        while let Answer::Model(model) = oracle.solve(shared, query, slicer)? {
+            oracle.sat.step_past();
+            let agrees =
+                |it: &mut &Assignment| projection.iter().all(|&lit| it.satisfies(model.phase(lit)));
+            if unmet.take_if(agrees).is_none() && visit(&model).is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    });
+    oracle.sat.end_enumeration();
+    flow
+}
+
+fn split(
+    oracle: &mut Oracle,
+    shared: &SharedFormula,
+    slicer: &Arc<TimeSlicer>,
+    assumptions: &[Lit],
+    projection: &[Lit],
+    first: &Assignment,
+    visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
+) -> Result<ControlFlow<()>, Stopped> {
     projection.iter().for_each(|&lit| oracle.sat.freeze(lit));
     let mut find = |assumptions: &[Lit], clause: &[Lit]| {
         let query = Query { assumptions, clause: Some(clause), conflicts: None, decisions: None };

@@ -14,6 +14,7 @@ mod analysis;
 mod clauses;
 mod constraints;
 mod domain;
+mod enumeration;
 mod exchange;
 mod failed_literals;
 mod marks;

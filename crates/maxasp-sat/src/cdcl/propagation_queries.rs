@@ -89,11 +89,4 @@ impl Cdcl {
             });
         });
     }
-
-    /// The decisions of the last model after its assumptions, up to the last that gave one of
-    /// `lits` its value.
-    pub(crate) fn decisions_for(&self, lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
-        let last = lits.map(|lit| self.trail.level_of(lit)).max().unwrap_or(0);
-        (self.assumptions.len() + 1..=last).filter_map(|level| self.trail.decision(level)).collect()
-    }
 }

@@ -35,6 +35,8 @@ impl Cdcl {
             }
             if let Err(conflict) = self.propagate() {
                 self.learn(conflict);
+            } else if self.enumeration.is_exhausted {
+                return Ok(Answer::Core(self.assumptions.clone()));
             } else if self.statistics.conflicts >= conflict_limit
                 || self.statistics.decisions >= decision_limit
             {
@@ -48,6 +50,8 @@ impl Cdcl {
                 Err(core) => return Ok(Answer::Core(core)),
             } {
                 self.trail.decide(lit);
+            } else if self.follow_path() {
+                // It has made a decision, or taken some back.
             } else if !self.check(monitor)? {
                 // The check has assigned or learnt something, which is yet to be propagated.
             } else if self.trail.is_complete() {

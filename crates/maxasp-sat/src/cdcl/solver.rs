@@ -8,6 +8,7 @@ use maxasp_formula::{Implication, Lit, Var};
 
 use super::clauses::{Clauses, Usage};
 use super::domain::Domain;
+use super::enumeration::Enumeration;
 use super::exchange::Exchange;
 use super::marks::Marks;
 use super::order::Order;
@@ -85,6 +86,7 @@ pub(crate) struct Cdcl {
     pub(super) order: Order,
     pub(super) phases: Phases,
     pub(super) guide: Guide,
+    pub(super) enumeration: Enumeration,
     pub(super) domain: Domain,
     pub(super) restarts: Restarts,
     pub(super) marks: Marks,
@@ -119,6 +121,7 @@ impl Cdcl {
             order: Order::new(Rng::with_seed(!seed)),
             phases: Phases::default(),
             guide: Guide::default(),
+            enumeration: Enumeration::default(),
             domain: Domain::default(),
             restarts: Restarts::new(params),
             marks: Marks::default(),

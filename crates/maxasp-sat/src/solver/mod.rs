@@ -193,13 +193,26 @@ impl SatSolver {
         }
     }
 
-    /// Has a native solver exclude its last model by its decisions. Under the same assumptions,
-    /// this excludes only models that agree with it on `key`, and usually all of them.
-    pub fn step_past(&mut self, key: &[Lit], assumptions: &[Lit]) {
+    /// Starts a list of models that differ on `key`, if the solver is native, and says whether it
+    /// is. Until the list ends or starts anew, all calls must have the same assumptions, and no
+    /// clause. Constraints may be added.
+    pub fn start_enumeration(&mut self, key: &[Lit]) -> bool {
+        let Backend::Native(native) = &mut self.backend else { return false };
+        native.start_enumeration(key.iter().map(|&lit| self.names.export(lit)));
+        true
+    }
+
+    /// Keeps the list from all models that agree on its key with the one that was just found.
+    pub fn step_past(&mut self) {
         if let Backend::Native(native) = &mut self.backend {
-            let decisions = native.decisions_for(key.iter().map(|&lit| self.names.export(lit)));
-            let premises = self.names.export_all(assumptions).into_iter().chain(decisions);
-            native.add_clause(&mut premises.map(|lit| !lit).collect());
+            native.step_past();
+        }
+    }
+
+    /// Lets the models of the list come back.
+    pub fn end_enumeration(&mut self) {
+        if let Backend::Native(native) = &mut self.backend {
+            native.end_enumeration();
         }
     }
 
