@@ -1,18 +1,28 @@
 //! Holding finished levels at their optimum.
 
+use std::sync::Arc;
+
 use maxasp_formula::{Assignment, Decider, Formula, Lit, Objective, Refiner, Stopped, Verdict};
+use maxasp_mip::ReducedObjective;
 
 #[derive(Clone, Debug)]
 struct CostBound {
     guard: Lit,
     objective: Objective,
     most: i64,
+    /// Another form of the objective, on which the same bound prunes far earlier.
+    reduced: Option<Arc<ReducedObjective>>,
 }
 
 impl CostBound {
     fn add_to(&self, formula: &mut Formula) {
         let terms = self.objective.terms().iter().copied();
         formula.add_at_most(self.guard, terms, self.most - self.objective.offset());
+        if let Some(reduced) = &self.reduced {
+            let sum = reduced.encode(formula);
+            let limit = reduced.limit(self.most) - sum.offset();
+            formula.add_at_most(self.guard, sum.terms().iter().copied(), limit);
+        }
     }
 
     fn excludes(&self, candidate: &Assignment) -> bool {
@@ -27,8 +37,15 @@ pub(crate) struct CostBounds(Vec<CostBound>);
 
 impl CostBounds {
     /// Requires `objective` to be `most` or less where `guard` holds.
-    pub(crate) fn add(&mut self, guard: Lit, objective: &Objective, most: i64, to: &mut Formula) {
-        let bound = CostBound { guard, objective: objective.clone(), most };
+    pub(crate) fn add(
+        &mut self,
+        guard: Lit,
+        objective: &Objective,
+        most: i64,
+        reduced: Option<Arc<ReducedObjective>>,
+        to: &mut Formula,
+    ) {
+        let bound = CostBound { guard, objective: objective.clone(), most, reduced };
         if most == objective.offset() { bound.add_to(to) } else { self.0.push(bound) }
     }
 

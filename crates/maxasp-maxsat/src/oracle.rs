@@ -10,6 +10,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use maxasp_formula::{Assignment, ClauseSink, Decider, Formula, Stopped, Verdict};
+use maxasp_mip::ReducedObjective;
 use maxasp_sat::{Answer, CommonClauses, Monitor, Query, SatSolver, SolverKind};
 
 use crate::engines::kind::EngineKind;
@@ -51,6 +52,8 @@ impl Base {
 
 pub(crate) struct Oracle {
     pub(crate) sat: SatSolver,
+    /// What its worker's last linear relaxation has made of the level's objective.
+    pub(crate) reduced: Option<ReducedObjective>,
     settings: Settings,
     counters: Counters,
     seed: u64,
@@ -113,6 +116,7 @@ impl Oracle {
     fn with_counters(kind: SolverKind, seed: u64, settings: Settings, counters: Counters) -> Self {
         Self {
             sat: SatSolver::new(kind, seed, &settings.params.sat),
+            reduced: None,
             settings,
             counters,
             seed,

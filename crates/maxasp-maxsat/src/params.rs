@@ -161,8 +161,11 @@ maxasp_sat::params! {
         /// Implicit hitting sets start from the linear relaxation up to this many literals.
         ihs_lp_literals: usize = 300_000, 0..;
 
-        /// The share of time of smart enumeration in a ranking, and of HiGHS if it joins.
+        /// The share of time of smart enumeration in a ranking.
         rank_share: f64 = 1.0, 1e-3..=1e3;
+        /// The same for the worker that bounds by the linear relaxation, where HiGHS has proved the
+        /// optimum.
+        rank_mip_share: f64 = 4.0, 1e-3..=1e3;
         /// The share of time of each core-guided worker in a ranking.
         rank_oll_share: f64 = 0.5, 1e-3..=1e3;
         /// A window is this many times as large as the list so far. Larger windows need fewer

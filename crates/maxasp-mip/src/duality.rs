@@ -15,6 +15,8 @@ const MAX_DUAL: f64 = 1e12;
 pub(crate) struct DualBound {
     bound: i128,
     reduced_costs: Vec<i128>,
+    /// The multiplier of each row.
+    duals: Vec<i128>,
 }
 
 impl DualBound {
@@ -27,15 +29,16 @@ impl DualBound {
     ) -> Self {
         let mut bound = i128::from(constant) * ONE;
         let mut reduced_costs: Vec<i128> = costs.iter().map(|&it| i128::from(it) * ONE).collect();
-        for ((entries, least), dual) in rows.zip(duals) {
-            let dual = (dual.clamp(0.0, MAX_DUAL) * ONE as f64) as i128;
+        let duals =
+            Vec::from_iter(duals.iter().map(|it| (it.clamp(0.0, MAX_DUAL) * ONE as f64) as i128));
+        for ((entries, least), &dual) in rows.zip(&duals) {
             bound += dual * i128::from(least);
             for &(column, coefficient) in entries {
                 reduced_costs[column] -= dual * i128::from(coefficient);
             }
         }
         bound += reduced_costs.iter().map(|&cost| cost.min(0)).sum::<i128>();
-        Self { bound, reduced_costs }
+        Self { bound, reduced_costs, duals }
     }
 
     /// The least value of an integer objective that is never negative.
@@ -48,12 +51,32 @@ impl DualBound {
         self.reduced_costs.get(column).map_or(0, |cost| cost.abs())
     }
 
+    /// The bound in `parts` of a unit, rounded down.
+    pub(crate) fn base(&self, parts: i64) -> i64 {
+        (self.bound * i128::from(parts)).div_euclid(ONE).max(i64::MIN.into()) as i64
+    }
+
+    /// Each column with the value that costs more than the other, and by how many `parts`.
+    pub(crate) fn column_prices(&self, parts: i64) -> impl Iterator<Item = (bool, i64)> {
+        self.reduced_costs.iter().map(move |cost| (*cost > 0, in_parts(cost.abs(), parts)))
+    }
+
+    /// For each row, the `parts` that each unit above its bound costs.
+    pub(crate) fn row_prices(&self, parts: i64) -> impl Iterator<Item = i64> {
+        self.duals.iter().map(move |&dual| in_parts(dual, parts))
+    }
+
     /// The columns that have one value in all solutions of cost `most` or less.
     pub(crate) fn fixed(&self, most: i64) -> impl Iterator<Item = (usize, bool)> {
         let gap = i128::from(most) * ONE - self.bound;
         let costs = self.reduced_costs.iter().enumerate();
         costs.filter(move |(_, cost)| cost.abs() > gap).map(|(column, &cost)| (column, cost < 0))
     }
+}
+
+/// Rounds down, and caps a price so that millions of them add up within 63 bits.
+fn in_parts(price: i128, parts: i64) -> i64 {
+    (price * i128::from(parts) / ONE).min(1 << 38) as i64
 }
 
 #[cfg(test)]

@@ -28,10 +28,12 @@ mod duality;
 mod highs;
 mod partitions;
 mod program;
+mod reduced;
 mod remainders;
 mod rows;
 mod thread;
 
 pub use partitions::Partitions;
 pub use program::{Fractional, IntegerProgram, MipEvent};
+pub use reduced::ReducedObjective;
 pub use rows::Row;

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::costs::{Scale, round_bound};
 use crate::duality::DualBound;
 use crate::highs::{Highs, Signal, Value};
+use crate::reduced::{PARTS, PricedRow, ReducedObjective};
 use crate::remainders::{Proved, RemainderRow};
 use crate::rows::{MAX_WEIGHT, Row};
 use crate::thread;
@@ -149,6 +150,24 @@ impl IntegerProgram {
     pub fn fixed(&self, relaxed: &Fractional, upper: i64) -> Vec<Lit> {
         let fixed = relaxed.dual.fixed(self.scale.units(upper));
         fixed.map(|(column, value)| self.vars[column].positive().negated_if(!value)).collect()
+    }
+
+    /// The objective as the duals of a relaxation rewrite it.
+    pub fn reduced(&self, Fractional { dual, .. }: &Fractional) -> ReducedObjective {
+        let lit = |column: usize, value: bool| self.vars[column].positive().negated_if(!value);
+        let columns = dual.column_prices(PARTS).enumerate().filter(|&(_, (_, price))| price > 0);
+        let columns = columns.map(|(column, (value, price))| Term::new(lit(column, value), price));
+        let rows = self.rows(0).zip(dual.row_prices(PARTS)).filter(|&((entries, _), price)| {
+            price > 0 && entries.iter().all(|(_, coefficient)| coefficient.abs() == 1)
+        });
+        let rows = rows.filter_map(|((entries, least), price)| {
+            let lits = Vec::from_iter(entries.iter().map(|&(column, it)| lit(column, it > 0)));
+            let negated = entries.iter().filter(|&&(_, coefficient)| coefficient < 0).count();
+            let bound = usize::try_from(least + negated as i64).ok()?;
+            Some(PricedRow { lits, bound, price })
+        });
+        let (scale, base) = (self.scale, dual.base(PARTS));
+        ReducedObjective { scale, base, columns: columns.collect(), rows: rows.collect() }
     }
 
     /// Runs branch and bound, and returns an optimal proposal unless HiGHS fails. An error of

@@ -64,6 +64,7 @@ fn optimize(worker: &mut Worker<'_>, trial: Duration) -> Result<(), Exit> {
     let mut relaxation = Relaxation::new(worker);
     loop {
         relaxation.solve_root(worker, &mut report)?;
+        worker.oracle.reduced = relaxation.reduced();
         relaxation.round(worker)?;
         relaxation.fix_by_reduced_costs(worker);
         relaxation.load(worker);

@@ -4,7 +4,7 @@
 //! refiners cut off fractional solutions by loop formulas, and reduced costs fix literals.
 
 use maxasp_formula::{Lit, Stopped};
-use maxasp_mip::{Fractional, IntegerProgram, Partitions, Row};
+use maxasp_mip::{Fractional, IntegerProgram, Partitions, ReducedObjective, Row};
 use rustc_hash::FxHashSet;
 
 use crate::portfolio::worker::Worker;
@@ -78,6 +78,11 @@ impl Relaxation {
         let answer = worker.solve(&[], Some(worker.params().mip_rounding_conflicts));
         worker.oracle.sat.guide(&[], false);
         answer.map(drop)
+    }
+
+    /// The objective as the duals at the root rewrite it.
+    pub(super) fn reduced(&self) -> Option<ReducedObjective> {
+        self.root.as_ref().map(|root| self.program.reduced(root))
     }
 
     /// Tells all workers the literals that the reduced costs at the root fix.

@@ -113,6 +113,7 @@ impl Optimizer {
         for (index, objective) in objectives.iter().enumerate() {
             let bound = &[&best.cost[..index], &[objective.offset()]].concat();
             observer(Progress::LowerBound { bound, engine });
+            self.oracles.take_reduced();
             if best.cost[index] > objective.offset() {
                 best = self.share(|Self { settings, oracles, .. }, formula| {
                     let level =
@@ -120,7 +121,16 @@ impl Optimizer {
                     run::minimize(level, best, oracles, observer)
                 })?;
             }
-            self.hold(guard, objective, best.cost[index]);
+            // Where it took HiGHS to prove the optimum, SAT solvers need its help to find another.
+            let reduced = self.oracles.take_reduced().filter(|_| index + 1 == objectives.len());
+            let (most, reduced) = (best.cost[index], reduced.map(Arc::new));
+            Arc::make_mut(&mut self.cost_bounds).add(
+                guard,
+                objective,
+                most,
+                reduced,
+                &mut self.formula,
+            );
         }
         Ok(Some(Optimum { solution: best, guard }))
     }
@@ -149,6 +159,6 @@ impl Optimizer {
 
     /// Requires `objective` to be `most` or less where `guard` holds.
     pub(crate) fn hold(&mut self, guard: Lit, objective: &Objective, most: i64) {
-        Arc::make_mut(&mut self.cost_bounds).add(guard, objective, most, &mut self.formula);
+        Arc::make_mut(&mut self.cost_bounds).add(guard, objective, most, None, &mut self.formula);
     }
 }

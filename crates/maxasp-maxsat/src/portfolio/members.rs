@@ -49,7 +49,7 @@ const TABLE: &[Row] = &[
     // would copy the formula.
     Row(Rank(Ranking::Auto),     Lns,    Native,        |_| true,          |p| p.rank_oll_share, smart::run_boosted),
     Row(Rank(Ranking::Auto),     Oll,    ByConstraints, |_| true,          |p| p.rank_oll_share, oll::run),
-    Row(Rank(Ranking::Auto),     Mip,    Native,        |f| f.mip_proved,  |p| p.rank_share,      mip::run),
+    Row(Rank(Ranking::Auto),     Mip,    Native,        |f| f.mip_proved,  |p| p.rank_mip_share,  smart::run_reduced),
     Row(Rank(Ranking::Smart),    Linear, Native,        |_| true,          |_| 1.0,               smart::run),
     Row(Rank(Ranking::Blocking), Oll,    ByConstraints, |_| true,          |_| 1.0,               oll::run),
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use maxasp_mip::ReducedObjective;
 use maxasp_sat::SolverKind;
 
 use super::preprocessing::Preprocessed;
@@ -55,6 +56,12 @@ impl OraclePool {
     /// Has all oracles count towards the recorder and the limit of `settings` from now on.
     pub(crate) fn set_settings(&mut self, settings: &Settings) {
         self.oracles.iter_mut().for_each(|(id, oracle)| oracle.set_settings(*id, settings));
+    }
+
+    /// Takes what relaxations have left, and returns it if it is the last winner's.
+    pub(crate) fn take_reduced(&mut self) -> Option<ReducedObjective> {
+        let all = self.oracles.iter_mut().map(|(id, oracle)| (*id, oracle.reduced.take()));
+        all.fold(None, |kept, (id, reduced)| if id == self.last_winner { reduced } else { kept })
     }
 
     pub(crate) fn is_empty(&self) -> bool {

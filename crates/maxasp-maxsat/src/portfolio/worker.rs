@@ -179,17 +179,17 @@ impl<'a> Worker<'a> {
         self.check_stop()
     }
 
-    /// In a ranking, hands the collector the next solution under `assumption`, and blocks it.
+    /// In a ranking, hands the collector the next solution under `assumptions`, and blocks it.
     /// Unlike [`Self::solve`], it goes on from the native solver's last decisions, which finds
     /// neighbouring solutions fast. The solver must have started an enumeration.
     pub(crate) fn collect_next(
         &mut self,
-        assumption: Lit,
+        assumptions: &[Lit],
         conflicts: u32,
     ) -> Result<Answer<Admission>, Stopped> {
         let collector = self.collector.expect("there is a ranking");
         let start = self.oracle.sat.conflicts();
-        let assumptions = &self.with_guard(&[assumption]);
+        let assumptions = &self.with_guard(assumptions);
         let query =
             Query { assumptions, clause: None, conflicts: Some(conflicts), decisions: None };
         let solution = match self.oracle.solve(self.level.formula, query, self.slicer)? {

@@ -218,3 +218,43 @@ fn tiny_slices_make_the_workers_cooperate() {
         assert!(recorder.workers().len() >= threads.max(4), "{:?}", recorder.workers());
     }
 }
+
+/// Its reduced objective then bounds the search for further solutions, and must lose none.
+#[test]
+fn all_optima_and_rankings_are_right_where_highs_proves_the_optimum() {
+    let mut proofs = 0;
+    for seed in 0..150 {
+        let weights = [Weights::Small, Weights::Spread, Weights::NearTies(24)][seed as usize % 3];
+        let instance = Instance::new(seed, SIZE, weights, 1);
+        let mut params = tiny_params(seed);
+        (params.mip_share, params.mip_trial_millis, params.rank_mip_share) = (1e3, 1 << 20, 1e3);
+        (params.oll_share, params.linear_share, params.lns_share) = (1e-3, 1e-3, 1e-3);
+        let settings = tiny_slices(1, seed).params(params);
+        let expected = sorted_costs(&instance);
+
+        let (mut optimizer, mut prover) = (instance.optimizer(settings.clone()), EngineKind::Auto);
+        let optimum = optimizer.minimize_for_good(&mut |progress| {
+            if let Progress::LowerBound { engine, .. } = progress {
+                prover = engine;
+            }
+        });
+        proofs += usize::from(optimum.unwrap().is_some() && prover == EngineKind::Mip);
+        let mut costs = Vec::new();
+        let flow = optimizer.enumerate(&[], &instance.inputs, &mut |model| {
+            costs.push(instance.formula.cost(model));
+            ControlFlow::Continue(())
+        });
+        assert!(flow.unwrap().is_continue());
+        assert_eq!(costs, expected.chunk_by(|a, b| a == b).next().unwrap_or_default(), "{seed}");
+
+        costs.clear();
+        let ranked =
+            instance.optimizer(settings).rank(Top::new(&instance.inputs).count(30), &mut |it| {
+                costs.push(instance.formula.cost(it));
+                Ok(())
+            });
+        assert_eq!(ranked, Ok(expected.len() < 30));
+        assert_eq!(costs, expected[..expected.len().min(30)], "{seed}");
+    }
+    assert!(proofs >= 30, "HiGHS has proved only {proofs} optima");
+}
