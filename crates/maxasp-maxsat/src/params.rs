@@ -160,6 +160,12 @@ maxasp_sat::params! {
         ascent_conflicts: u32 = 10_000, 1..=1_000_000_000;
         /// Implicit hitting sets start from the linear relaxation up to this many literals.
         ihs_lp_literals: usize = 300_000, 0..;
+        /// The milliseconds of work in which they look for terms that imply each other.
+        ihs_probing_millis: u64 = 500, 0..=1_000_000;
+        /// The conflicts that they spend on a core which the next hitting set can do without.
+        ihs_call_conflicts: u32 = 300, 1..=1_000_000_000;
+        /// The conflicts that they spend to drop or weaken one literal of a core.
+        ihs_test_conflicts: u32 = 300, 1..=1_000_000_000;
 
         /// The share of time of smart enumeration in a ranking.
         rank_share: f64 = 1.0, 1e-3..=1e3;

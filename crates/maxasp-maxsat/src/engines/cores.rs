@@ -29,11 +29,6 @@ impl CoreMinimizer {
         Self { start: is_large.then(|| worker.work()), spent: Duration::ZERO }
     }
 
-    /// For an engine whose own work is not in the SAT solver.
-    pub(super) fn unlimited() -> Self {
-        Self { start: None, spent: Duration::ZERO }
-    }
-
     fn has_budget(&self, worker: &Worker<'_>) -> bool {
         let Some(start) = self.start else { return true };
         let (params, search) = (worker.params(), worker.work() - start - self.spent);

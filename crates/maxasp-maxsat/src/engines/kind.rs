@@ -68,6 +68,12 @@ pub enum Technique {
     NonCoreConstraints,
     /// Let HiGHS join [`EngineKind::Auto`]. Without it, no proof there rests on floating point.
     Mip,
+    /// Replace the literals of a core by those that they imply, where that is still a core.
+    CoreWeakening,
+    /// Add the cores that the linear relaxation violates, before each hitting set.
+    FractionalCores,
+    /// Take cores from any hitting set that is cheaper than the best model, optimal or not.
+    CheapHittingSets,
 }
 
 impl Technique {
@@ -79,6 +85,9 @@ impl Technique {
         Self::LpBound,
         Self::NonCoreConstraints,
         Self::Mip,
+        Self::CoreWeakening,
+        Self::FractionalCores,
+        Self::CheapHittingSets,
     ];
 
     /// The name of the technique on the command line.
@@ -89,6 +98,9 @@ impl Technique {
             Self::ReducedCostFixing => "reduced-cost-fixing",
             Self::LpBound => "lp-bound",
             Self::NonCoreConstraints => "non-core-constraints",
+            Self::CoreWeakening => "core-weakening",
+            Self::FractionalCores => "fractional-cores",
+            Self::CheapHittingSets => "cheap-hitting-sets",
             Self::Mip => "mip",
         }
     }

@@ -20,3 +20,4 @@ pub(crate) mod one;
 mod reformulation;
 mod relaxation;
 pub(crate) mod smart;
+mod weakening;

@@ -8,8 +8,10 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use maxasp_formula::{Assignment, Stopped};
-use maxasp_maxsat::{EngineKind, FrontEvent, Params, Progress, Recorder, Settings, Stop, Top};
+use maxasp_formula::{Assignment, Objective, Stopped, Term};
+use maxasp_maxsat::{
+    EngineKind, FrontEvent, Params, Progress, Recorder, Settings, Stop, Technique, Top,
+};
 use maxasp_testkit::config;
 use proptest::prelude::*;
 
@@ -257,4 +259,21 @@ fn all_optima_and_rankings_are_right_where_highs_proves_the_optimum() {
         assert_eq!(costs, expected[..expected.len().min(30)], "{seed}");
     }
     assert!(proofs >= 30, "HiGHS has proved only {proofs} optima");
+}
+
+/// Each input implies the one before it in its group, so cores can be weakened.
+#[test]
+fn hitting_sets_are_right_where_terms_imply_each_other() {
+    for seed in 0..150 {
+        let mut instance = Instance::new(seed, SIZE, Weights::Small, 1);
+        for pair in instance.inputs.chunks(2 + seed as usize % 3).flat_map(|it| it.windows(2)) {
+            instance.formula.add_clause(&[pair[0], !pair[1]]);
+        }
+        let steps =
+            instance.inputs.iter().zip(seed..).map(|(&lit, at)| Term::new(lit, 1 + at as i64 % 7));
+        instance.formula.set_objectives(vec![Objective::new(steps, 0)]);
+        let settings = Settings::new().engine(EngineKind::Ihs).without(Technique::LpBound);
+        let optimum = instance.optimizer(settings).minimize(&[], &mut |_| ()).unwrap();
+        assert_eq!(optimum.map(|it| it.cost().to_vec()).as_ref(), sorted_costs(&instance).first());
+    }
 }
