@@ -11,13 +11,16 @@ from . import (
     arguments,
     bayes,
     cactus,
+    counting,
     diversity,
     instances,
+    optima,
     preferences,
     ranking,
     repair,
     runs,
     scaling,
+    soft_rules,
     solving,
     translation,
     wcnf,
@@ -71,6 +74,10 @@ def run(options: Namespace) -> list[str]:
     """Returns what is wrong with the results."""
     if options.mode == "scale":
         return scaling.run(binary(options.maxasp), options.size, options.match, options.time_limit)
+    if options.mode == "soft":
+        return soft_rules.run(binary(options.maxasp), options.size, options.time_limit)
+    if options.mode == "count":
+        return counting.run(binary(options.maxasp), options.match, options.time_limit)
     if options.mode == "bayes":
         return bayes.run(binary(options.maxasp), options.folder, options.match, options.time_limit)
     if options.mode == "preferences":
@@ -84,6 +91,8 @@ def run(options: Namespace) -> list[str]:
         return solve(options, selected)
     if options.mode == "top":
         return top(options, selected)
+    if options.mode == "optima":
+        return optima.run(binary(options.maxasp), selected, options.time_limit)
     if options.mode == "wcnf":
         return files(options, selected)
     if options.mode == "diverse":

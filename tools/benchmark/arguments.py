@@ -23,6 +23,9 @@ modes:
              printed; `proved` is the whole run, without the instance's own objective
   top        `--top K` against weight enumeration on clingo. With --load, only on the instances
              whose optimum all of those runs of the mode solve prove
+  optima     the first optimum against `--top 10`, all optima and `diverse 3`
+  count      counting the answer sets of generated programs against clingo; needs no FOLDER
+  soft       n soft rules against n weak constraints, and `why` on up to 5000; needs no FOLDER
   bayes      100 random queries on each FOLDER/*.bif: error and time, beside a Gibbs sampler
   diverse    `maxasp diverse` for K = 3 and 10 against the first optimal models of clingo or asprin
   preferences
@@ -37,6 +40,9 @@ DEFAULT_TIME_LIMITS = {
     "scale": 120,
     "repair": 20,
     "top": 60,
+    "optima": 60,
+    "count": 60,
+    "soft": 120,
     "bayes": 20,
     "diverse": 20,
     "preferences": 20,
@@ -99,7 +105,7 @@ def new_parser() -> argparse.ArgumentParser:
     add("--family", action="append", default=[], help="only this family; repeatable")
     add("--match", metavar="TEXT", default="", help="only instances with TEXT in FAMILY/FILE")
     add("--maxasp", metavar="PATH", type=Path, help="this binary, instead of a release build")
-    add("--size", metavar="N", type=positive, default=20_000, help="n in the mode scale")
+    add("--size", metavar="N", type=positive, default=20_000, help="n in the modes scale and soft")
 
     add = parser.add_argument_group("options of some modes").add_argument
     add(
@@ -151,7 +157,7 @@ def new_parser() -> argparse.ArgumentParser:
 def parse(words: Sequence[str]) -> argparse.Namespace:
     parser = new_parser()
     options = parser.parse_args(words)
-    if options.folder is None and options.mode != "scale":
+    if options.folder is None and options.mode not in ("scale", "soft", "count"):
         parser.error(f"the mode {options.mode} needs a FOLDER")
     for name, modes in MODES_OF_OPTION.items():
         if getattr(options, name) and options.mode not in modes:

@@ -17,7 +17,7 @@ PEER = "clingo"
 COUNTS = (10, 100, 1_000, 10_000)
 
 # At this K, maxasp is to be this many times faster where the peer needs more than this long.
-TARGET_COUNT, TARGET_SPEEDUP, LEAST_SECONDS = 1_000, 3.0, 1.0
+TARGET_COUNT, TARGET_SPEEDUP, LEAST_SECONDS = 1_000, 5.0, 1.0
 
 
 @dataclass(frozen=True)

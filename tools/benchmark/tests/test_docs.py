@@ -24,7 +24,12 @@ FAMILIES = ("TSP", "Valves")
 INSTANCE = "node(1..6). edge(X, X + 1) :- X = 1..5."
 
 # Arguments that keep a mode short.
-SHORTENED = {"scale": ["--size=100"], "preferences": ["--match=aso all cover"]}
+SHORTENED = {
+    "scale": ["--size=100"],
+    "soft": ["--size=100"],
+    "count": ["--match=queens"],
+    "preferences": ["--match=aso all cover"],
+}
 
 # Programs that the tests do not install, and what runs in their place.
 STAND_INS = {
