@@ -51,6 +51,34 @@ def like_clingo(scenario):
     return test
 
 
+def after_release(control, text):
+    """Releases `a` between two calls, and then grounds `text`."""
+    control.solve()
+    control.release_external(A)
+    control.solve()
+    if not control.enable_cleanup:
+        control.cleanup()
+    control.add("later", [], text)
+    control.ground([("later", [])])
+    return models(control)
+
+
+class FalseAtoms(unittest.TestCase):
+    @like_clingo
+    def test_what_a_release_has_made_false_can_be_external(self, kind):
+        return after_release(grounded(kind, "#external a. b :- a."), "#external b. [true] c :- b.")
+
+    @like_clingo
+    def test_a_released_atom_of_a_constraint_can_be_external_again(self, kind):
+        return after_release(grounded(kind, "#external a. {x}. :- a, x."), "#external a. [true]")
+
+    @like_clingo
+    def test_an_explicit_cleanup_renews_a_released_atom(self, kind):
+        control = grounded(kind, "#external a.")
+        control.enable_cleanup = False
+        return after_release(control, "{a}.")
+
+
 class Grounding(unittest.TestCase):
     @like_clingo
     def test_a_context_gives_the_values_of_functions(self, kind):

@@ -138,6 +138,7 @@ class Script:
         values = [(Function(atom), value) for atom, value in self.externals.items()]
         self.test.assertLessEqual(set(literals), {*assumptions, *values}, "\n".join(self.log))
         is_refuted = self.judge.solve(numbered_only(self.judge, literals)).unsatisfiable
+        self.test.assertEqual(core is None, ours[0])
         self.test.assertTrue(core is None or is_refuted, f"core {core}\n" + "\n".join(self.log))
 
 

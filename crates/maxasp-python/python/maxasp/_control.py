@@ -197,7 +197,8 @@ class Control(PlainControl):
         _clingo.end_step(self, self.__numbers(assumptions) if assumptions else [])
         if self.__output is not None:
             sys.stdout.flush()
-        shots.start(options, self.enable_cleanup, settings.is_minimal)
+        renews = self.enable_cleanup or self.__atoms._is_cleaned
+        shots.start(options, renews, settings.is_minimal)
 
         call = Call(
             *(self, shots, self.__statistics, self.__output, settings.value("solve.enum_mode")),

@@ -24,7 +24,7 @@ class Call(Protocol):
 
 
 class Model(clingo.Model):
-    """An answer set, or an estimate of the consequences. It stays valid after its call."""
+    """An answer set, or an estimate of the consequences. It is valid until the next `ground`."""
 
     def __init__(self, model: _native.Model, call: Call) -> None:
         self._model = model

@@ -7,7 +7,7 @@
 //! | defines `e` | the step's rules, with a new atom `d` for `e`, and `:- e, not d.` `:- d, not e.` |
 //!
 //! The answer sets of that program are those of the join of the steps as modules (Oikarinen and
-//! Janhunen, 2006), which is what clingo computes. The translation and the check need to know
+//! Janhunen, 2006), which is what clingo computes with `--eq=0`. The translation and the check need to know
 //! nothing of external atoms.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -153,7 +153,13 @@ impl Modules {
             let in_heads = revisited.final_atoms.extract_if(|_, value| *value == Some(false));
             revisited.renewed.extend(in_heads.map(|(atom, _)| atom));
             let declared = step.externals.iter().filter(|(_, value)| **value != External::Released);
-            let is_false = |atom: &Atom| self.atoms.state(*atom) == Some(AtomState::Fixed(false));
+            let is_false = |atom: &Atom| match self.atoms.entries.get(atom.index()) {
+                Some(&(_, AtomState::Fixed(value))) => !value,
+                Some((earlier, AtomState::Defined)) => {
+                    fixed_value(earlier.positive()) == Some(false)
+                }
+                _ => false,
+            };
             revisited.renewed.extend(declared.map(|(&atom, _)| atom).filter(is_false));
         }
         let is_open = |atom: &Atom| revisited.final_atoms.get(atom) == Some(&None);
@@ -194,9 +200,15 @@ impl Modules {
         let conditions = program.outputs().flat_map(|output| {
             output.condition.iter().copied().filter(move |it| !is_own_name(output.name, it))
         });
+        let may_be_opposed = |a: &Literal, b: &Literal| match [a, b]
+            .map(|it| program.name(it.atom()))
+        {
+            [Some(a), Some(b)] => a.strip_prefix('-') == Some(b) || b.strip_prefix('-') == Some(a),
+            _ => true,
+        };
         let exclusions = program.rules().flat_map(|rule| match (rule.head, rule.body) {
             (Head::Disjunction([]), Body::Conjunction(pair @ [a, b]))
-                if a.is_positive() && b.is_positive() =>
+                if a.is_positive() && b.is_positive() && may_be_opposed(a, b) =>
             {
                 pair
             }
