@@ -11,12 +11,10 @@ mod steps;
 mod summands;
 
 use self::groups::{Group, Needs};
+use self::reduced_costs::MAX_MAGNITUDE;
 use self::summands::Summand;
 use crate::Formula;
 use crate::files::Export;
-
-/// Objectives with greater numbers stay as they are. It keeps all sums here exact, also as floats.
-const MAX_MAGNITUDE: i64 = 1 << 50;
 
 impl Formula {
     /// Rewrites the objectives for an outside solver. They stay as they are if their levels would no

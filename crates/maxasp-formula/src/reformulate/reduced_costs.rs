@@ -7,8 +7,11 @@
 use rustc_hash::FxHashSet;
 
 use super::groups::Group;
-use super::{MAX_MAGNITUDE, prices};
+use super::prices;
 use crate::{Formula, Objective, Term, Var};
+
+/// Objectives with greater numbers stay as they are. It keeps all sums here exact, also as floats.
+pub(super) const MAX_MAGNITUDE: i64 = 1 << 50;
 
 /// An equal objective with a greater constant, if one is found.
 pub(super) fn rewrite(

@@ -10,6 +10,7 @@
 //! better, so it is violated in the worse one only. A model whose violated atoms are minimal, from
 //! the roots down, is therefore preferred, and finding one takes no comparison at all.
 
+mod node;
 mod reachability;
 mod tree;
 
@@ -20,14 +21,14 @@ use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
 use petgraph::visit::DfsPostOrder;
 
+pub(crate) use self::reachability::IsStopped;
+
+use self::node::Node;
 use self::reachability::StateSpace;
 use self::tree::Tree;
 use crate::circuit::{Circuit, Signal};
 use crate::feature::Feature;
 use crate::inclusion::Inclusion;
-
-/// Whether a comparison that takes long is to end.
-pub(crate) type IsStopped<'a> = &'a dyn Fn() -> bool;
 
 #[derive(Debug)]
 pub(crate) struct CpNet {
@@ -36,15 +37,6 @@ pub(crate) struct CpNet {
     pub(crate) violations: Option<Inclusion>,
     trees: Vec<Tree>,
     others: Vec<StateSpace>,
-}
-
-/// An atom of a net.
-struct Node<'a> {
-    feature: Feature,
-    flips: Vec<&'a Flip>,
-    parents: Vec<usize>,
-    /// The feature that holds where the atom is violated.
-    violation: Feature,
 }
 
 impl CpNet {

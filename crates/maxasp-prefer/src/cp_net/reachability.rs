@@ -9,10 +9,13 @@ use maxasp_formula::{Lit, Stopped};
 use maxasp_program::Flip;
 use rustc_hash::FxHashMap;
 
-use super::{IsStopped, Node};
+use super::node::Node;
 use crate::Error;
 use crate::circuit::{Circuit, Signal};
 use crate::feature::Feature;
+
+/// Whether a comparison that takes long is to end.
+pub(crate) type IsStopped<'a> = &'a dyn Fn() -> bool;
 
 /// A diagram numbers its variables with 16 bits, and each atom takes two.
 const MAX_ATOMS: usize = 32_000;

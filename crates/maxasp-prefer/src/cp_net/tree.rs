@@ -10,7 +10,7 @@
 use maxasp_formula::{Lit, Objective, Term};
 use rustc_hash::FxHashMap;
 
-use super::Node;
+use super::node::Node;
 use crate::circuit::{Circuit, Signal};
 use crate::feature::Feature;
 

@@ -8,29 +8,8 @@
 
 use maxasp_formula::Lit;
 
+use super::path::{Branch, Enumeration};
 use super::solver::Cdcl;
-
-#[derive(Clone, Copy, Debug)]
-struct Branch {
-    lit: Lit,
-    /// All models with the other value have been found.
-    is_flipped: bool,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Enumeration {
-    /// By variable. Those past the end are not in the key.
-    is_key: Vec<bool>,
-    /// The branches have the decision levels after the assumptions.
-    path: Vec<Branch>,
-    pub(super) is_exhausted: bool,
-}
-
-impl Enumeration {
-    fn has(&self, lit: Lit) -> bool {
-        self.is_key.get(lit.var().index()) == Some(&true)
-    }
-}
 
 impl Cdcl {
     /// Starts a list. Until it ends, all calls must have the same assumptions and no clause.

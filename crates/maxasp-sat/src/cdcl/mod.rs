@@ -20,6 +20,7 @@ mod failed_literals;
 mod marks;
 mod minimization;
 mod order;
+mod path;
 mod phases;
 mod propagation_queries;
 mod propagators;

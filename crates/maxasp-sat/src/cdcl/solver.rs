@@ -8,10 +8,10 @@ use maxasp_formula::{Implication, Lit, Var};
 
 use super::clauses::{Clauses, Usage};
 use super::domain::Domain;
-use super::enumeration::Enumeration;
 use super::exchange::Exchange;
 use super::marks::Marks;
 use super::order::Order;
+use super::path::Enumeration;
 use super::phases::Phases;
 use super::propagators::Propagators;
 use super::restarts::Restarts;
