@@ -69,3 +69,18 @@ fn what_is_for_one_step_is_refused() {
     maxasp("why").stdin(STEPS).run().exits(65).complains("-:5:1: error: a second step starts");
     maxasp("").stdin(format!("{STEPS}1 0")).run().exits(65).complains("-:12:");
 }
+
+#[test]
+fn what_is_learnt_about_ranges_of_places_serves_later_steps() {
+    let there_and_back = "#include <incmode>. at(0,0). #show.
+        #program step(t). 1 { go(-1,t); go(1,t) } 1. at(X+D,t) :- at(X,t-1), go(D,t), X+D = 0..40.
+        :- not 1 { at(X,t) } 1. key(t) :- at(40,t). key(t) :- key(t-1).
+        #program check(t). :- query(t), not key(t). :- query(t), not at(0,t).";
+    let conflicts = |flags: &str| {
+        let run = maxasp(&format!("-t1 --stats --outf=2 {flags}")).stdin(there_and_back).run();
+        let json = run.exits(10).json();
+        assert_eq!(json["Calls"], 81);
+        json["Stats"]["Core"]["Conflicts"].as_u64().unwrap()
+    };
+    assert!(2 * conflicts("") < conflicts("--param range_vars=0"));
+}

@@ -29,6 +29,7 @@ mod names;
 mod param_table;
 mod params;
 mod query;
+mod ranges;
 mod solver;
 mod statistics;
 

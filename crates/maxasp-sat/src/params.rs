@@ -70,6 +70,10 @@ crate::params! {
         totalizer_terms_per_bound: usize = 2, 0..=1_000;
         /// A count becomes a totalizer only if it has at most this many terms.
         totalizer_max_terms: usize = 100, ..;
+        /// A later step's "at most one" constraint gets variables for ranges from this many literals on.
+        range_min_lits: usize = 8, 2..;
+        /// The most variables for ranges that the constraints of one step may get.
+        range_vars: usize = 30_000, ..;
         /// Native solvers pass on learnt clauses of this glue or less, and all of three literals.
         shared_glue: usize = 3, ..;
         /// The most literals of a clause that native solvers pass on.

@@ -40,6 +40,7 @@ fn eager_params(rng: &mut Rng) -> Params {
     params.permanent_glue = rng.u16(..3);
     params.vivify_effort = 10.0;
     params.max_expansion = rng.usize(..20);
+    params.range_min_lits = rng.usize(2..6);
     params.shared_glue = 10;
     params.random_frequency = if rng.bool() { 0.0 } else { 0.1 };
     params

@@ -19,7 +19,7 @@ use crate::names::Names;
 use crate::params::Params;
 use crate::query::{Answer, Query};
 use crate::statistics::Statistics;
-use crate::{bound_groups, expansion};
+use crate::{bound_groups, expansion, ranges};
 
 /// The typical time of a call that does no search.
 const WORK_PER_CALL: Duration = Duration::from_micros(2);
@@ -118,6 +118,17 @@ impl SatSolver {
             } else {
                 self.add_natively(&group);
             }
+        }
+        self.add_ranges(linears);
+    }
+
+    /// Only a solver that follows a growing formula gets here with "at most one" constraints, since
+    /// the first ones are among its common clauses. For those, ranges made no difference on average.
+    fn add_ranges(&mut self, linears: &[Linear]) {
+        let long = linears.iter().filter(|it| it.terms.len() >= self.params.range_min_lits);
+        let groups = Vec::from_iter(long.filter_map(Linear::at_most_one));
+        if groups.iter().map(Vec::len).sum::<usize>() <= self.params.range_vars {
+            groups.iter().for_each(|lits| _ = ranges::add(lits, self));
         }
     }
 
