@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::checksum::Checksum;
 use super::description::{Comments, Summary};
-use super::flatten::flatten;
+use super::flatten::{fitting, flatten};
 use super::opb::{self, Row};
 use super::printer::Printer;
 use super::{ExportError, Field, Format, dimacs};
@@ -59,7 +59,7 @@ impl Export {
 
     /// How many of `objectives`, from the first on, fit into the one objective of a file.
     pub fn levels_that_fit(objectives: &[Objective]) -> usize {
-        (1..=objectives.len()).take_while(|&count| flatten(&objectives[..count]).is_ok()).count()
+        fitting(objectives)
     }
 
     /// Adds a record to the description, for [`Import::notes`](super::Import::notes) to return.

@@ -23,11 +23,8 @@ pub(super) fn flatten(objectives: &[Objective]) -> Result<(Objective, Vec<Level>
     let mut levels = Vec::new();
     let mut multiplier: i64 = 1;
     for objective in objectives.iter().rev() {
-        let divisor = objective.terms().iter().fold(0, |unit, term| gcd(unit, term.weight));
-        let unit = if objectives.len() == 1 { 1 } else { divisor.max(1) };
-        let radix = (objective.range() / unit).checked_add(1);
-        let next = radix.and_then(|radix| radix.checked_mul(multiplier));
-        let next = next.ok_or(ExportError::WeightsTooLarge)?;
+        let unit = if objectives.len() == 1 { 1 } else { common_divisor(objective) };
+        let next = times_radix(multiplier, objective, unit).ok_or(ExportError::WeightsTooLarge)?;
         let scale = |term: &Term| Term::new(term.lit, term.weight / unit * multiplier);
         terms.extend(objective.terms().iter().map(scale));
         levels.push(Level { multiplier, unit, offset: objective.offset() });
@@ -35,6 +32,24 @@ pub(super) fn flatten(objectives: &[Objective]) -> Result<(Objective, Vec<Level>
     }
     levels.reverse();
     Ok((Objective::new(terms, 0), levels))
+}
+
+/// How many of `objectives`, from the first on, [`flatten`] takes.
+pub(super) fn fitting(objectives: &[Objective]) -> usize {
+    let products = objectives.iter().scan(1, |product, objective| {
+        times_radix(*product, objective, common_divisor(objective)).map(|next| *product = next)
+    });
+    // A single level is not divided.
+    objectives.first().and_then(|first| times_radix(1, first, 1)).map_or(0, |_| products.count())
+}
+
+fn common_divisor(objective: &Objective) -> i64 {
+    objective.terms().iter().fold(0, |divisor, term| gcd(divisor, term.weight)).max(1)
+}
+
+/// `product` times the number of values that `objective` can have in steps of `unit`.
+fn times_radix(product: i64, objective: &Objective, unit: i64) -> Option<i64> {
+    (objective.range() / unit).checked_add(1)?.checked_mul(product)
 }
 
 /// The value of each level for a value of the flat objective, or `None` if they do not fit.
@@ -77,6 +92,8 @@ mod tests {
         let bits: Vec<_> = (1..=63).map(|var| level(&[(var, 9)])).collect();
         assert_eq!(multipliers(&bits[1..]).unwrap()[0], 1 << 61);
         assert_eq!(multipliers(&bits), too_large);
+        let count = fitting(&bits);
+        assert!(flatten(&bits[..count]).is_ok() && flatten(&bits[..=count]).is_err());
     }
 
     #[test]

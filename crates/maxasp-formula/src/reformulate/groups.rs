@@ -39,12 +39,18 @@ impl Group {
 /// How many clauses may lie between a literal and the members of a group that it needs.
 const DEPTH: usize = 2;
 
+/// How many members all literals together may need, for each literal of a clause. Without a limit,
+/// many literals that each need all of a large group would take quadratic memory.
+const MEMBERS_PER_LIT: usize = 16;
+
 /// For a literal, some members of one group of which one holds where it does. Costs are often on
 /// such literals, as on the time of a choice of a time and a place. Two of them exclude each other
 /// if they need different members.
 pub(super) struct Needs {
     /// The group's position and the members, by the index of the literal.
     members: Vec<Option<(usize, Box<[Lit]>)>>,
+    /// How many more members may be noted.
+    room: usize,
 }
 
 impl Needs {
@@ -61,7 +67,7 @@ impl Needs {
                 .iter()
                 .for_each(|&lit| members[lit.index()] = Some((position, [lit].into())));
         }
-        let mut needs = Self { members };
+        let mut needs = Self { members, room: MEMBERS_PER_LIT * formula.clauses().lit_count() };
         for _ in 0..DEPTH {
             formula.clauses().iter().for_each(|clause| _ = needs.derive(clause));
         }
@@ -78,10 +84,12 @@ impl Needs {
         let others = clause.iter().filter(|&&lit| lit != !new).map(|&lit| self.of(lit));
         let (group, _) = others.clone().next()??;
         if self.of(new).is_none() && others.clone().all(|it| it.is_some_and(|it| it.0 == group)) {
+            let count = others.clone().flatten().map(|it| it.1.len()).sum();
+            let room = self.room.checked_sub(count)?;
             let mut members: Vec<Lit> = others.flatten().flat_map(|it| it.1).copied().collect();
             members.sort_unstable();
             members.dedup();
-            self.members[new.index()] = Some((group, members.into()));
+            (self.members[new.index()], self.room) = (Some((group, members.into())), room);
         }
         Some(())
     }

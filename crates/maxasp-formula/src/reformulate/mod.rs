@@ -30,7 +30,8 @@ impl Formula {
         let fitting = Export::levels_that_fit(&objectives);
         for level in 0..objectives.len() {
             let old = objectives[level].clone();
-            if old.range().max(old.offset().saturating_abs()) > MAX_MAGNITUDE {
+            let magnitude = old.range().max(old.offset().saturating_abs());
+            if old.terms().is_empty() || magnitude > MAX_MAGNITUDE {
                 continue;
             }
             let reduced = reduced_costs::rewrite(&old, &groups, self);
