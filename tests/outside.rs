@@ -144,8 +144,17 @@ fn solver_that_is_told_the_time_stops_by_itself() {
 fn launcher_has_time_to_pass_on_the_signal_and_leaves_no_process_in_any_session() {
     let scene = Scene::new();
     let solver = format!("fixtures/outside/launcher.sh LOG {ANYTIME}");
-    let run = scene.interrupt(&solver, "--solver-grace=600", 4, "TERM");
+    // Two of its processes ignore the signal, so this takes all of the grace time.
+    let run = scene.interrupt(&solver, "--solver-grace=15", 4, "TERM");
     assert_eq!(run.exits(11).witnesses().len(), 1);
+    scene.assert_nothing_is_left();
+}
+
+#[test]
+fn process_that_prints_nothing_has_time_to_clean_up() {
+    let scene = Scene::new();
+    scene.interrupt("fixtures/outside/wrapper.sh LOG", "--solver-grace=600", 2, "TERM").exits(1);
+    assert!(scene.log().with_extension("clean").exists());
     scene.assert_nothing_is_left();
 }
 
@@ -159,18 +168,22 @@ fn launcher_that_is_killed_leaves_no_process_either() {
 
 #[test]
 fn levels_and_loops_take_one_run_where_the_weights_fit() {
-    // Elimination would take too many clauses for the 120 atoms that all depend on each other.
-    let dense = "{ s(1..120); e }. p(X) :- s(X). p(Y) :- p(X), e, X = 1..120, Y = 1..120.
-                 :- not p(120). :- not s(120). :- e, s(1). :~ s(X). [1@3,X] :~ e. [1@0]";
+    // The cheapest model of its completion is unfounded, and it has a thousand loops.
+    let head_cycle = "{ on }. q(1); q(2) :- on. q(1..10) :- q(X). :- not q(1). :~ on. [1@3]";
+    let in_steps =
+        &format!("#include <incmode>. {head_cycle} #program step(t). #program check(t).");
     let many_levels =
         "{ p(1..70) }. :- not p(X), X = 1..70, X \\ 2 = 0, not p(X-1). :~ p(X). [1@X]";
-    for (program, runs) in [("", 1), (dense, 1), (many_levels, 2)] {
-        let scene = Scene::new();
-        let run =
-            scene.solve("fixtures/outside/logged.sh LOG", "- -q --outf=2").stdin(program).run();
-        let expected = maxasp(&format!("{ROUTE} - -q --outf=2")).stdin(program).run().exits(30);
+    let runs = |program: &str, arguments: &str| {
+        let (scene, arguments) = (Scene::new(), format!("- -q --outf=2 {arguments}"));
+        let run = scene.solve("fixtures/outside/logged.sh LOG", &arguments).stdin(program).run();
+        let expected = maxasp(&format!("{ROUTE} {arguments}")).stdin(program).run().exits(30);
         assert_eq!(run.exits(30).json()["Models"]["Costs"], expected.json()["Models"]["Costs"]);
-        assert_eq!(scene.processes().len(), runs, "{program}");
+        scene.processes().len()
+    };
+    assert_eq!(["", head_cycle, many_levels].map(|it| runs(it, "")), [1, 1, 2]);
+    for program in [head_cycle, in_steps] {
+        assert!(runs(program, "") < runs(program, "--loops lazy"), "{program}");
     }
 }
 

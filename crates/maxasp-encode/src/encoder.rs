@@ -7,7 +7,7 @@ use maxasp_program::{Atom, Program};
 
 use crate::completion::Completion;
 use crate::encoding::{Encoding, determining};
-use crate::loops::{Component, LazyLoops};
+use crate::loops::{self, Component, LazyLoops};
 use crate::{Error, Loops, costs, edges, hints, simplify};
 
 /// The atoms and rules in all components together up to which clauses for acyclicity are worth
@@ -110,8 +110,7 @@ impl Encoder {
         let components = Component::all(program, inputs, &encoding, &bodies, formula);
         let is_auto = self.is_refinable && self.loops == Loops::Auto;
         if is_auto && self.avoids_refinement {
-            let is_left = |it: &Component| self.loops.encode(it, false, formula).is_err();
-            deferred.extend(components.into_iter().filter(is_left));
+            deferred.extend(loops::encode_most(components, formula));
             return Ok(encoding);
         } else if is_auto {
             // Clauses for acyclicity serve CaDiCaL. Solvers that can take the refiner's cuts or its

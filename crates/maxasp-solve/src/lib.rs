@@ -20,9 +20,10 @@
 //! # Stopping
 //!
 //! The work happens on other threads, so a [time limit](Solver::time_limit) or a
-//! [stop](Solver::stop) ends the iterator within a second in any phase. The engines stop too, as
-//! they do when a search is dropped. Grounding, translation and the check of one answer set cannot
-//! be cancelled: their thread is abandoned, and keeps its memory and a core until that phase ends.
+//! [stop](Solver::stop) ends the iterator within a second in any phase, or after the grace time of
+//! an [outside solver](Solver::outside). The engines stop too, as they do when a search is dropped.
+//! Grounding, translation and the check of one answer set cannot be cancelled: their thread is
+//! abandoned, and keeps its memory and a core until that phase ends.
 
 mod alarm;
 mod answer;

@@ -30,10 +30,7 @@ impl<'a> Session<'a> {
         settings: Settings,
     ) -> Result<Self, Error> {
         let mut formula = Formula::new();
-        let is_outside = settings.is_outside();
-        let encoder =
-            encoder.refinable(true).with_propagator(!is_outside).avoid_refinement(is_outside);
-        let encoding = encoder.encode(program, &mut formula)?;
+        let encoding = refinable(encoder, settings.is_outside()).encode(program, &mut formula)?;
         formula.set_objectives(encoding.objectives().to_vec());
         let mut optimizer = Optimizer::new(formula, settings);
         if let Some(refiner) = encoding.refiner() {
@@ -97,6 +94,11 @@ impl<'a> Session<'a> {
         let formula = self.optimizer.formula_mut();
         conditions.into_iter().map(|(name, conditions)| (name, formula.or(conditions))).collect()
     }
+}
+
+/// `encoder` for an optimizer. An outside solver has no propagator, and each refinement costs a run.
+pub(crate) fn refinable(encoder: Encoder, is_outside: bool) -> Encoder {
+    encoder.refinable(true).with_propagator(!is_outside).avoid_refinement(is_outside)
 }
 
 /// What the translation says that `model` costs.

@@ -46,7 +46,7 @@ const AUTO_ELIMINATION_LIMIT: usize = 1_000_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Loops {
-    /// Elimination where it is small; else lazy formulas if they are allowed, or else ranking.
+    /// Elimination where it is small; else lazy formulas, or ranking where those are to be avoided.
     #[default]
     Auto,
     /// The loop formula of every loop. There can be exponentially many.
@@ -121,4 +121,16 @@ impl Loops {
             }
         }
     }
+}
+
+/// Adds the constraints of all `components` that can do without a refiner, and returns the others.
+/// Head cycles share one limit on listing, since a refiner may need few of their formulas.
+pub(crate) fn encode_most(mut components: Vec<Component>, formula: &mut Formula) -> Vec<Component> {
+    let head_cycles = components.iter().filter(|it| it.has_head_cycle()).count();
+    let limit = (LISTING_LIMIT / head_cycles.max(1)).max(QUICK_LISTING_LIMIT);
+    components.retain(|component| match component.has_head_cycle() {
+        true => !loop_formulas::add_all(component, limit, formula),
+        false => Loops::Auto.encode(component, false, formula).is_err(),
+    });
+    components
 }

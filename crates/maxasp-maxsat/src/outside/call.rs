@@ -161,7 +161,7 @@ impl OutsideCall<'_> {
         }
         // A launcher may end before the solver behind it has printed its model.
         self.exchange(run.terminate_others())?;
-        while !grace.is_requested() && !run.is_silent() {
+        while !grace.is_requested() && (!run.is_silent() || self.exchange(run.await_others())?) {
             self.listen(run, question)?;
         }
         Ok(())

@@ -28,6 +28,9 @@ const POLL: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
 /// The wait for the exit of a process that has closed its output, which usually follows at once.
 const EXIT_POLL: Duration = Duration::from_millis(1);
 
+/// The wait between two searches for descendants, each of which reads all of `/proc`.
+const DESCENDANTS_POLL: Duration = Duration::from_millis(20);
+
 /// The usual capacity of a pipe.
 const CHUNK: usize = 1 << 16;
 
@@ -217,6 +220,15 @@ impl Run {
             }
             Ok(())
         })
+    }
+
+    /// Whether any process is left. If so, this waits briefly.
+    pub(super) fn await_others(&self) -> io::Result<bool> {
+        let left = self.with(|resources| Ok(resources.started()?.descendants.running()))?;
+        if !left.is_empty() {
+            thread::sleep(DESCENDANTS_POLL);
+        }
+        Ok(!left.is_empty())
     }
 
     /// Kills the processes that are left, and tells how the first one ended.

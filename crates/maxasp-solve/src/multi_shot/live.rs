@@ -8,7 +8,7 @@ use maxasp_maxsat::{Optimizer, Recorder, Satisfiability, Settings, Stop};
 use maxasp_program::{Literal, Program};
 use rustc_hash::FxHashMap;
 
-use crate::session::Session;
+use crate::session::{self, Session};
 use crate::{Error, Solver};
 
 /// The conflicts that it may take to show that an atom has one value in all answer sets. clasp
@@ -162,5 +162,5 @@ impl Live {
 }
 
 fn options(solver: &Solver) -> Encoder {
-    solver.encoder.refinable(true).with_propagator(solver.outside.is_none())
+    session::refinable(solver.encoder, solver.outside.is_some())
 }
