@@ -50,6 +50,23 @@ impl Base {
     }
 }
 
+/// The variables, clauses, sums, directives and refiners of a formula, all of which only grow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Size([usize; 5]);
+
+impl Size {
+    fn of(shared: &SharedFormula) -> Self {
+        let formula = shared.read();
+        Self([
+            formula.var_count(),
+            formula.clauses().len(),
+            formula.linears().len(),
+            formula.directives().len(),
+            shared.refiners().len(),
+        ])
+    }
+}
+
 pub(crate) struct Oracle {
     pub(crate) sat: SatSolver,
     /// What its worker's last linear relaxation has made of the level's objective.
@@ -61,6 +78,7 @@ pub(crate) struct Oracle {
     /// The preprocessing whose removed clauses the solver is without.
     pending: Option<Arc<Preprocessed>>,
     /// How much of the shared formula the solver has.
+    loaded: Option<Size>,
     has_common: bool,
     clauses_read: usize,
     linears_read: usize,
@@ -122,6 +140,7 @@ impl Oracle {
             seed,
             base: Base::default(),
             pending: None,
+            loaded: None,
             has_common: false,
             clauses_read: 0,
             linears_read: 0,
@@ -155,7 +174,12 @@ impl Oracle {
         shared: &SharedFormula,
         slicer: &TimeSlicer,
     ) -> Result<(), Stopped> {
+        let size = Some(Size::of(shared));
+        if size == self.loaded && !self.pending.as_ref().is_some_and(|it| it.is_over()) {
+            return Ok(());
+        }
         let (result, time) = slicer.measure(|| self.load_new(shared, slicer));
+        self.loaded = size.filter(|_| result.is_ok());
         self.counters.lock().loading += time;
         result
     }

@@ -41,7 +41,8 @@ impl Candidate {
         checker: &mut Checker<'_>,
     ) -> Result<AnswerSet, Error> {
         let actual = checker.check(&self.atoms).map_err(Error::NoAnswerSet)?;
-        if actual != self.cost {
+        // Not `!=`, which calls `memcmp`: on empty vectors that takes as long as the whole check.
+        if !actual.levels().iter().eq(self.cost.levels()) {
             return Err(Error::WrongCost { claimed: self.cost, actual });
         }
         let has_costs = !actual.levels().is_empty();

@@ -32,7 +32,7 @@ pub struct Solver {
     pub(crate) tracer: Option<Tracer>,
     pub(crate) encoder: Encoder,
     settings: Settings,
-    params: Params,
+    pub(crate) params: Params,
     pub(crate) outside: Option<OutsideSolver>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stop: Option<Stop>,

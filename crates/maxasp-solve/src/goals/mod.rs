@@ -21,6 +21,9 @@ use crate::reporter::{Ending, Reporter};
 use crate::session::Session;
 use crate::{Engine, Error, Optimization, Solver};
 
+/// From this many answer sets on, listing them tends to take longer than finding the first.
+const MANY: u64 = 1_000;
+
 /// One search, as its thread sees it.
 pub(crate) struct Job<'a> {
     pub(crate) plan: Plan,
@@ -51,8 +54,14 @@ impl<'a> Job<'a> {
     }
 
     fn open<'s>(&self, slot: &'s mut Option<Session<'a>>) -> Result<&'s mut Session<'a>, Halt> {
-        let settings =
+        let mut settings =
             self.solver.settings(self.stop.clone(), self.reporter.status.recorder.clone());
+        if self.lists_many() {
+            // Each answer set would need values for the variables of the redundant clauses.
+            let mut params = self.solver.params;
+            params.native_redundant_clauses = 0;
+            settings = settings.params(params);
+        }
         let session = slot.insert(Session::new(self.program, self.solver.encoder, settings)?);
         if self.plan.prefers {
             session.add_preferences();
@@ -65,6 +74,14 @@ impl<'a> Job<'a> {
             session.bound(&self.solver.bound);
         }
         Ok(session)
+    }
+
+    /// Whether the job is to list many answer sets, whatever they cost.
+    fn lists_many(&self) -> bool {
+        let Self { plan, solver, .. } = *self;
+        let chooses = solver.top.is_some() || solver.diversity.is_some();
+        !(plan.minimizes || plan.prefers || chooses || solver.reasoning.is_some())
+            && plan.limit.is_none_or(|limit| limit > MANY)
     }
 
     fn by_maxsat(&self, session: &mut Session<'_>) -> Result<(), Halt> {
