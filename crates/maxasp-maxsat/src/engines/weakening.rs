@@ -57,18 +57,24 @@ impl Implications {
         let limit = worker.oracle.sat.conflicts() + u64::from(params.core_conflicts);
         let kept = self.closure(core);
         let mut open = Vec::from_iter(assumptions.iter().copied().filter(|it| kept.contains(it)));
-        let (mut needed, mut failures) = (Vec::new(), 0);
+        let (mut needed, mut implied, mut failures) = (Vec::new(), FxHashSet::default(), 0);
         while let Some(candidate) = open.pop() {
             let is_tested =
                 failures < params.core_patience && worker.oracle.sat.conflicts() < limit;
-            let rest = [&needed[..], &open].concat();
-            if is_tested && let Some(smaller) = worker.refute(&rest, params.ihs_test_conflicts)? {
+            if is_tested {
+                open.retain(|lit| !implied.contains(lit));
+            }
+            if implied.contains(&candidate) {
+                // One that is needed stands for it.
+            } else if is_tested
+                && let Some(smaller) =
+                    worker.refute(&[&needed[..], &open].concat(), params.ihs_test_conflicts)?
+            {
                 let kept = self.closure(&smaller);
                 open.retain(|lit| kept.contains(lit));
                 failures = 0;
             } else {
-                let implied = self.closure(&[candidate]);
-                open.retain(|lit| !implied.contains(lit));
+                implied.extend(self.of(candidate).iter().copied());
                 needed.push(candidate);
                 failures += 1;
             }

@@ -4,6 +4,7 @@ use std::slice;
 use std::sync::Arc;
 
 use maxasp_formula::{Assignment, Lit, Objective, Stopped};
+use maxasp_mip::ReducedObjective;
 use maxasp_sat::Sign;
 
 use super::{Optimizer, Satisfiability};
@@ -99,7 +100,10 @@ impl Optimizer {
         let objectives = self.formula.objectives().to_vec();
         if let Some(best) = self.ask_outside(|call| call.minimize(assumptions, guard, observer)) {
             let Some(best) = best? else { return Ok(None) };
-            objectives.iter().zip(&best.cost).for_each(|(sum, &most)| self.hold(guard, sum, most));
+            objectives
+                .iter()
+                .zip(&best.cost)
+                .for_each(|(sum, &most)| self.hold(guard, sum, most, None));
             return Ok(Some(Optimum { solution: Arc::new(best), guard }));
         }
         let Satisfiability::Model(model) = self.first_model(guard)? else { return Ok(None) };
@@ -123,14 +127,7 @@ impl Optimizer {
             }
             // Where it took HiGHS to prove the optimum, SAT solvers need its help to find another.
             let reduced = self.oracles.take_reduced().filter(|_| index + 1 == objectives.len());
-            let (most, reduced) = (best.cost[index], reduced.map(Arc::new));
-            Arc::make_mut(&mut self.cost_bounds).add(
-                guard,
-                objective,
-                most,
-                reduced,
-                &mut self.formula,
-            );
+            self.hold(guard, objective, best.cost[index], reduced);
         }
         Ok(Some(Optimum { solution: best, guard }))
     }
@@ -157,8 +154,15 @@ impl Optimizer {
         Ok(self.decide(&[guard], None, None)?.expect("the query has no limit"))
     }
 
-    /// Requires `objective` to be `most` or less where `guard` holds.
-    pub(crate) fn hold(&mut self, guard: Lit, objective: &Objective, most: i64) {
-        Arc::make_mut(&mut self.cost_bounds).add(guard, objective, most, None, &mut self.formula);
+    /// Requires `objective` to be `most` or less where `guard` holds. `reduced` is another form of it.
+    pub(crate) fn hold(
+        &mut self,
+        guard: Lit,
+        objective: &Objective,
+        most: i64,
+        reduced: Option<ReducedObjective>,
+    ) {
+        let bounds = Arc::make_mut(&mut self.cost_bounds);
+        bounds.add(guard, objective, most, reduced.map(Arc::new), &mut self.formula);
     }
 }

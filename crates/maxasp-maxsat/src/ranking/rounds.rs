@@ -213,7 +213,7 @@ fn run(
         // A window that is not full has all solutions.
         let Some(most) = lock(&round.window).threshold().map(|it| it[index]) else { break };
         settled.push(most);
-        optimizer.hold(guard, objective, most);
+        optimizer.hold(guard, objective, most, None);
     }
     release(listing, None)?;
     if !is_last {
