@@ -75,7 +75,7 @@ impl<'a> Compiler<'_, 'a> {
                     ranks.iter().filter_map(|it| positions[number(it[0])]).collect(),
                 )
             }
-            kind => unreachable!("the library has no restrictions for {kind}"),
+            kind => unreachable!("the unknown type {kind} was refused when it was read"),
         })
     }
 

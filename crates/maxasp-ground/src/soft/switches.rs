@@ -99,13 +99,18 @@ impl Switches {
 fn cost(weight: &Weight<'_>, file: &File) -> Option<(u32, Priority)> {
     let integer = |nodes: &[Node<'_>]| match nodes {
         [] if !file.text()[weight.span.clone()].contains(&b'@') => Some(0),
-        [Node::Token(digits)] => i32::try_from(digits.magnitude()?).ok(),
-        [sign, Node::Token(digits)] if sign.is("-") => {
+        [Node::Token(digits)] if is_one_number(digits) => i32::try_from(digits.magnitude()?).ok(),
+        [sign, Node::Token(digits)] if sign.is("-") && is_one_number(digits) => {
             0_i32.checked_sub_unsigned(digits.magnitude()?)
         }
         _ => None,
     };
     Some((integer(&weight.weight)?.try_into().ok()?, Priority(integer(&weight.priority)?)))
+}
+
+/// gringo reads a leading zero as a number of its own.
+fn is_one_number(digits: &Token<'_>) -> bool {
+    digits.is("0") || !digits.text.starts_with(b"0")
 }
 
 /// Whether `tokens` are no or more ground atoms, each after at most `negations` times `not`.
@@ -139,8 +144,7 @@ fn after_atom<'t, 'a>(mut tokens: &'t [Token<'a>]) -> Option<&'t [Token<'a>]> {
                 continue;
             }
             (TokenKind::Identifier, _) => {}
-            // gringo reads a leading zero as a number of its own.
-            (TokenKind::Number, _) if depth > 0 && (term.is("0") || term.text[0] != b'0') => {}
+            (TokenKind::Number, _) if depth > 0 && is_one_number(term) => {}
             (TokenKind::String, _) if depth > 0 => {}
             _ => return None,
         }
