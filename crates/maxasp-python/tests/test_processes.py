@@ -149,6 +149,8 @@ class Install(unittest.TestCase):
 
 class Process(unittest.TestCase):
     def test_ctrl_c_stops_each_search(self):
+        # A shell starts its background jobs with the signal ignored, and children inherit that.
+        heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         control = "c = maxasp.Control(); c.add(text); c.ground(); search = c.solve"
         for setup in (
             control,
@@ -160,7 +162,9 @@ class Process(unittest.TestCase):
             code = f"import maxasp\ntext = {PIGEONS!r}\n{setup}\ntry:\n print(flush=True); search()"
             code += "\nexcept KeyboardInterrupt: print('stopped')"
             with self.subTest(setup):
-                child = subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE)
+                child = subprocess.Popen(
+                    [sys.executable, "-c", heed + code], stdout=subprocess.PIPE
+                )
                 self.addCleanup(child.kill)
                 child.stdout.readline()
                 time.sleep(0.4)
