@@ -3,7 +3,7 @@
 use maxasp_ground::Loader;
 use maxasp_program::Priority;
 
-use crate::harness::{answers, instances, load, source};
+use crate::harness::{answers, error, instances, load, source};
 
 #[test]
 fn a_soft_fact_can_be_given_up() {
@@ -169,6 +169,13 @@ fn ground_rules_mean_the_same_with_a_weight_in_digits_as_with_a_sum() {
         let (plain, general) = (program("2@-1"), program("1+1@-1"));
         assert_eq!(answers(&plain), answers(&general), "{rule}");
         assert_eq!(instances(&plain), instances(&general), "{rule}");
+    }
+}
+
+#[test]
+fn a_leading_zero_in_a_weight_is_an_error_as_anywhere_else() {
+    for cost in ["007", "1@01", "1@-01"] {
+        assert!(error(&format!(":- not a. [{cost}]")).contains("syntax error"), "{cost}");
     }
 }
 
