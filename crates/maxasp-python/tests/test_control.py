@@ -78,8 +78,32 @@ class FalseAtoms(unittest.TestCase):
         control.enable_cleanup = False
         return after_release(control, "{a}.")
 
+    @like_clingo
+    def test_cleanup_drops_what_a_release_has_made_false(self, kind):
+        control = grounded(kind, "#external a. b :- a. {c}.")
+        after_release(control, "")
+        control.cleanup()
+        return sorted(str(atom.symbol) for atom in control.symbolic_atoms)
+
+    @like_clingo
+    def test_an_atom_that_only_a_search_shows_false_does_not_become_external(self, kind):
+        text = "#external a. {b;c;d}. :- b,c,d. :- b,c,not d. :- b,not c,d. :- b,not c,not d."
+        control = grounded(kind, text)
+        found = after_release(control, "#external b. [true]")
+        return found, control.symbolic_atoms[B].is_external
+
 
 class Grounding(unittest.TestCase):
+    def test_an_edge_of_a_later_step_loses_no_answer_set(self):
+        # clingo 5.8.3 finds both only if the program comes in one step.
+        text = "#external b. a :- not b. {a} :- b. #edge (0,2) : not a, b. #edge (1,0) : not a, b."
+        control = grounded(maxasp.Control, text, "0")
+        control.solve()
+        control.add("later", [], "#edge (0,1) : a.")
+        control.ground([("later", [])])
+        control.assign_external(B, True)
+        self.assertEqual(len(models(control)), 2)
+
     @like_clingo
     def test_a_context_gives_the_values_of_functions(self, kind):
         class Context:

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::{fmt, mem};
 
 use maxasp_formula::{Assignment, Formula, Lit, Refiner, Stopped, Verdict};
-use maxasp_sat::{Answer, Monitor, Query};
+use maxasp_sat::{Answer, Monitor, Query, SolverKind};
 
 use crate::cost_bounds::CostBounds;
-use crate::oracle::CadicalDecider;
+use crate::oracle::{CadicalDecider, Oracle};
 use crate::outside::call::{OutsideCall, OutsideState};
 use crate::portfolio::oracle_pool::OraclePool;
 use crate::portfolio::race::{self, PhaseHint};
@@ -38,6 +38,8 @@ pub struct Optimizer {
     hint: PhaseHint,
     cost_bounds: Arc<CostBounds>,
     outside: Option<OutsideState>,
+    /// A solver that never searches, for [`Self::propagated`].
+    prober: Option<Oracle>,
 }
 
 impl fmt::Debug for Optimizer {
@@ -58,6 +60,7 @@ impl Optimizer {
             hint: PhaseHint::default(),
             cost_bounds: Arc::default(),
             outside,
+            prober: None,
         }
     }
 
@@ -196,6 +199,18 @@ impl Optimizer {
             Answer::Model(model) => Some(Satisfiability::Model(model)),
             Answer::Core(core) => Some(Satisfiability::Core(core)),
             Answer::Unknown => None,
+        })
+    }
+
+    /// The literals that propagation alone makes true, or none if it ends in a conflict. Unlike what
+    /// the searching solvers have fixed, they do not depend on the course of earlier searches.
+    #[doc(hidden)]
+    pub fn propagated(&mut self) -> Vec<Lit> {
+        self.share(|Self { prober, settings, .. }, shared| {
+            let new = || Oracle::auxiliary(SolverKind::Native, &settings.params);
+            let prober = prober.get_or_insert_with(new);
+            let loaded = prober.load(shared, &TimeSlicer::alone(Stop::new()));
+            loaded.ok().and_then(|()| prober.sat.fixed()).unwrap_or_default()
         })
     }
 

@@ -105,8 +105,8 @@ impl Ground {
         let atom = self.literal(number).atom();
         match self.atoms.state(atom) {
             None | Some(AtomState::External) => number != 0,
-            Some(AtomState::Fixed(true)) => false,
-            Some(_) => self.builder.step().externals.contains_key(&atom),
+            Some(AtomState::Fixed(false)) => self.builder.step().externals.contains_key(&atom),
+            Some(_) => false,
         }
     }
 

@@ -7,7 +7,7 @@ use maxasp_program::{Atom, Interpretation, Literal};
 pub enum AtomState {
     /// It is external, and a later step may define it.
     External,
-    /// Its rules are final, and the translation has not fixed its value.
+    /// Its rules are final, and its value is not known to be fixed.
     Defined,
     /// It has this value in all answer sets, now and after any later step.
     Fixed(bool),

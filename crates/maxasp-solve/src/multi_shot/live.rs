@@ -5,8 +5,8 @@ use std::time::Duration;
 use maxasp_encode::{Encoder, Encoding, StepEncoder};
 use maxasp_formula::{Assignment, Formula, Lit, Stopped};
 use maxasp_maxsat::{Optimizer, Recorder, Satisfiability, Settings, Stop};
-use maxasp_program::{Literal, Program};
-use rustc_hash::FxHashMap;
+use maxasp_program::{Atom, Literal, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::session::{self, Session};
 use crate::{Error, Solver};
@@ -130,10 +130,18 @@ impl Live {
         self.encoder.encoding()
     }
 
-    /// The value that the translation has given to `literal`, if any.
-    pub(super) fn constant(&self, literal: Literal) -> Option<bool> {
-        let lit = self.encoding().lit(literal);
-        lit.is_constant().then_some(lit == Lit::TRUE)
+    /// The value of an atom that is constant. The translation of a step finds those of that step.
+    /// A later step may fix earlier atoms too, as a release does, and those take propagation.
+    pub(super) fn constants(&mut self, is_later_step: bool) -> impl Fn(Atom) -> Option<bool> {
+        let mut fixed = FxHashSet::from_iter([Lit::TRUE]);
+        if is_later_step {
+            fixed.extend(self.engines.optimizer.propagated());
+        }
+        let encoding = self.encoding();
+        move |atom| {
+            let lit = encoding.lit(atom.positive());
+            [true, false].into_iter().find(|&value| fixed.contains(&lit.negated_if(!value)))
+        }
     }
 
     /// The value that `literal` has in all answer sets, if a short search shows that.

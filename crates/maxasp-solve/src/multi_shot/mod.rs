@@ -99,11 +99,12 @@ impl MultiShot {
         if self.modules.grows_by(&step) {
             let started = Instant::now();
             self.checked = None;
+            let is_later_step = !self.modules.program().is_empty();
             let mut live = self.take_live()?;
             let added = self.modules.add(step, |literal| live.fixed_value(literal));
             if added.is_ok() {
                 live.catch_up(self.modules.program())?;
-                self.modules.settle(|atom| live.constant(atom.positive()));
+                self.modules.settle(live.constants(is_later_step));
             }
             self.live = Some(live);
             self.translating += started.elapsed();

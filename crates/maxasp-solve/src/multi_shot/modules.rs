@@ -7,8 +7,8 @@
 //! | defines `e` | the step's rules, with a new atom `d` for `e`, and `:- e, not d.` `:- d, not e.` |
 //!
 //! The answer sets of that program are those of the join of the steps as modules (Oikarinen and
-//! Janhunen, 2006), which is what clingo computes with `--eq=0`. The translation and the check need to know
-//! nothing of external atoms.
+//! Janhunen, 2006), which is what clingo computes with `--eq=0`. The translation and the check
+//! need to know nothing of external atoms.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -120,7 +120,7 @@ impl Modules {
         Ok(())
     }
 
-    /// Notes the atoms of the program that the translation has made `constant`.
+    /// Notes the atoms of the program that have become `constant`.
     pub(super) fn settle(&mut self, constant: impl Fn(Atom) -> Option<bool>) {
         for (atom, state) in &mut Arc::make_mut(&mut self.atoms).entries {
             if *state == AtomState::Defined {
@@ -153,13 +153,7 @@ impl Modules {
             let in_heads = revisited.final_atoms.extract_if(|_, value| *value == Some(false));
             revisited.renewed.extend(in_heads.map(|(atom, _)| atom));
             let declared = step.externals.iter().filter(|(_, value)| **value != External::Released);
-            let is_false = |atom: &Atom| match self.atoms.entries.get(atom.index()) {
-                Some(&(_, AtomState::Fixed(value))) => !value,
-                Some((earlier, AtomState::Defined)) => {
-                    fixed_value(earlier.positive()) == Some(false)
-                }
-                _ => false,
-            };
+            let is_false = |atom: &Atom| self.atoms.state(*atom) == Some(AtomState::Fixed(false));
             revisited.renewed.extend(declared.map(|(&atom, _)| atom).filter(is_false));
         }
         let is_open = |atom: &Atom| revisited.final_atoms.get(atom) == Some(&None);
