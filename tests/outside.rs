@@ -145,7 +145,7 @@ fn launcher_has_time_to_pass_on_the_signal_and_leaves_no_process_in_any_session(
     let scene = Scene::new();
     let solver = format!("fixtures/outside/launcher.sh LOG {ANYTIME}");
     // Two of its processes ignore the signal, so this takes all of the grace time.
-    let run = scene.interrupt(&solver, "--solver-grace=15", 4, "TERM");
+    let run = scene.interrupt(&solver, "--solver-grace=10", 4, "TERM");
     assert_eq!(run.exits(11).witnesses().len(), 1);
     scene.assert_nothing_is_left();
 }

@@ -26,7 +26,10 @@ use crate::Error;
 /// about 14 atoms that all depend on each other, in under a second.
 const LISTING_LIMIT: usize = 5_000_000;
 
-/// The same where lazy loop formulas are the alternative.
+/// The number of those atoms.
+const LISTED_ATOMS: f64 = 14.0;
+
+/// The limit where lazy loop formulas are the alternative.
 const QUICK_LISTING_LIMIT: usize = 2_000;
 
 /// The shortcuts that elimination may take when it is asked for, about 1 GB of clauses.
@@ -124,12 +127,17 @@ impl Loops {
 }
 
 /// Adds the constraints of all `components` that can do without a refiner, and returns the others.
-/// Head cycles share one limit on listing, since a refiner may need few of their formulas.
+/// Head cycles share one limit on listing by their size, since a refiner may need few of their
+/// formulas.
 pub(crate) fn encode_most(mut components: Vec<Component>, formula: &mut Formula) -> Vec<Component> {
-    let head_cycles = components.iter().filter(|it| it.has_head_cycle()).count();
-    let limit = (LISTING_LIMIT / head_cycles.max(1)).max(QUICK_LISTING_LIMIT);
+    // The loops of a component are among the subsets of its atoms.
+    let weight = |it: &Component| (it.atoms.len() as f64).min(LISTED_ATOMS).exp2();
+    let total: f64 = components.iter().filter(|it| it.has_head_cycle()).map(weight).sum();
+    let limit = |it: &Component| (LISTING_LIMIT as f64 * weight(it) / total) as usize;
     components.retain(|component| match component.has_head_cycle() {
-        true => !loop_formulas::add_all(component, limit, formula),
+        true => {
+            !loop_formulas::add_all(component, limit(component).max(QUICK_LISTING_LIMIT), formula)
+        }
         false => Loops::Auto.encode(component, false, formula).is_err(),
     });
     components
