@@ -228,6 +228,8 @@ impl Oracle {
             }
             drop(formula);
             self.sat.add_linears(&linears);
+            // This leaves out the common constraints, for which ranges make no difference on average.
+            self.sat.add_ranges(&linears);
             break;
         }
         for refiner in &shared.refiners()[self.is_propagated.len()..] {

@@ -46,7 +46,8 @@ maxasp_sat::params! {
         /// The clauses that a worker loads before it can be paused or stopped.
         load_batch: usize = 20_000, 1..=1_000_000_000;
         /// The native solver loads the redundant clauses if there are at most this many. They
-        /// give it more variables to learn over, and slow its propagation.
+        /// give it more variables to learn over, and slow its propagation. To list many answer
+        /// sets, it loads none.
         native_redundant_clauses: usize = 30_000, 0..;
         /// Preprocessing starts after so many units, each a slice plus the time to load a solver.
         preprocess_delay: u32 = 2, 0..=1_000;

@@ -72,7 +72,7 @@ crate::params! {
         totalizer_max_terms: usize = 100, ..;
         /// A later step's "at most one" constraint gets variables for ranges from this many literals on.
         range_min_lits: usize = 8, 2..;
-        /// The most variables for ranges that the constraints of one step may get.
+        /// Constraints that are loaded together get none if they would need more than this many.
         range_vars: usize = 30_000, ..;
         /// Native solvers pass on learnt clauses of this glue or less, and all of three literals.
         shared_glue: usize = 3, ..;

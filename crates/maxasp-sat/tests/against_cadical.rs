@@ -75,7 +75,9 @@ impl Solvers<'_> {
             let linears = formula.linears().iter().enumerate().skip(self.linears_read);
             let own =
                 linears.filter(|&(index, it)| !common.is_some_and(|all| all.has_linear(index, it)));
-            solver.add_linears(&own.map(|(_, it)| it.clone()).collect::<Vec<_>>());
+            let own: Vec<_> = own.map(|(_, it)| it.clone()).collect();
+            solver.add_linears(&own);
+            solver.add_ranges(&own);
         }
         (self.clauses_read, self.linears_read) = (formula.clauses().len(), formula.linears().len());
         let monitor: Arc<dyn Monitor> = Arc::new(Unmonitored);

@@ -50,7 +50,7 @@ pub(crate) fn minimize(
     } else if result.is_err() && preprocessed.is_some() && !level.settings.any_stop().is_requested()
     {
         oracles.start_from(preprocessed.flatten());
-        // The delays are for easy levels, and this is none. The workers without one have closed much
+        // The delays are for easy levels, and this is none. Those without a delay have closed much
         // of the gap, and would get no credit for doing that again.
         for Member { time, .. } in &mut members {
             time.credit = f64::from(mem::take(&mut time.delay).is_zero());

@@ -119,15 +119,15 @@ impl SatSolver {
                 self.add_natively(&group);
             }
         }
-        self.add_ranges(linears);
     }
 
-    /// Only a solver that follows a growing formula gets here with "at most one" constraints, since
-    /// the first ones are among its common clauses. For those, ranges made no difference on average.
-    fn add_ranges(&mut self, linears: &[Linear]) {
+    /// Gives a native solver variables for ranges of the literals of those `linears` that say "at
+    /// most one", unless they would be too many. It must get the constraints themselves too.
+    pub fn add_ranges(&mut self, linears: &[Linear]) {
         let long = linears.iter().filter(|it| it.terms.len() >= self.params.range_min_lits);
         let groups = Vec::from_iter(long.filter_map(Linear::at_most_one));
-        if groups.iter().map(Vec::len).sum::<usize>() <= self.params.range_vars {
+        let count: usize = groups.iter().map(Vec::len).sum();
+        if self.kind() == SolverKind::Native && count <= self.params.range_vars {
             groups.iter().for_each(|lits| _ = ranges::add(lits, self));
         }
     }
