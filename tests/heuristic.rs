@@ -66,3 +66,11 @@ proptest! {
         prop_assert_eq!(first("--heuristic=Domain", &program), clingo.witnesses(), "{}", program);
     }
 }
+
+#[test]
+fn the_best_case_comes_right_after_the_directed_answer_set() {
+    let program = "{ p(1..30) }. #heuristic p(1..30). [1,true] :~ p(X). [1,X]";
+    let run = maxasp("--heuristic=Domain --engine=linear -t1").stdin(program).run().exits(30);
+    let costs = run.stdout.lines().filter_map(|line| line.strip_prefix("Optimization: "));
+    assert_eq!(Vec::from_iter(costs), ["30", "0"]);
+}

@@ -77,6 +77,8 @@ pub(crate) struct Oracle {
     base: Base,
     /// The preprocessing whose removed clauses the solver is without.
     pending: Option<Arc<Preprocessed>>,
+    /// Whether decisions follow the formula's directives.
+    is_directed: bool,
     /// How much of the shared formula the solver has.
     loaded: Option<Size>,
     has_common: bool,
@@ -140,6 +142,7 @@ impl Oracle {
             seed,
             base: Base::default(),
             pending: None,
+            is_directed: true,
             loaded: None,
             has_common: false,
             clauses_read: 0,
@@ -153,6 +156,13 @@ impl Oracle {
     pub(crate) fn set_settings(&mut self, id: WorkerId, settings: &Settings) {
         self.counters = settings.recorder.counters(id);
         self.settings = settings.clone().params(self.settings.params);
+    }
+
+    /// Sets whether decisions follow the formula's directives, from the next load on.
+    pub(crate) fn set_directed(&mut self, is_directed: bool) {
+        if mem::replace(&mut self.is_directed, is_directed) != is_directed {
+            self.loaded = None;
+        }
     }
 
     /// Runs `work`, and counts its time as search, except what it spends loading and refining.
@@ -222,8 +232,8 @@ impl Oracle {
                         && (takes_all || formula.is_essential_linear(index))
                 });
             let linears: Vec<_> = new.map(|(_, linear)| linear.clone()).collect();
-            let directives = formula.directives();
-            if mem::replace(&mut self.directives_read, directives.len()) < directives.len() {
+            let directives = if self.is_directed { formula.directives() } else { &[] };
+            if mem::replace(&mut self.directives_read, directives.len()) != directives.len() {
                 self.sat.set_directives(directives);
             }
             drop(formula);

@@ -106,6 +106,7 @@ impl Optimizer {
                 .for_each(|(sum, &most)| self.hold(guard, sum, most, None));
             return Ok(Some(Optimum { solution: Arc::new(best), guard }));
         }
+        let is_fresh = self.oracles.is_empty() && self.outside.is_none();
         let Satisfiability::Model(model) = self.first_model(guard)? else { return Ok(None) };
         let engine = match self.settings.engine {
             EngineKind::Auto => self.oracles.last_winner.engine,
@@ -113,6 +114,17 @@ impl Optimizer {
         };
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
         observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
+        // The directives have had their say in the first model, and the best case has its turn now.
+        if is_fresh && self.hint.lits.is_empty() && !self.formula.directives().is_empty() {
+            self.oracles.clear();
+            if let Some(Satisfiability::Model(model)) = self.try_best_case(guard)?
+                && let cost = self.formula.cost(&model)
+                && cost < best.cost
+            {
+                best = Arc::new(Solution { cost, model });
+                observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
+            }
+        }
 
         for (index, objective) in objectives.iter().enumerate() {
             let bound = &[&best.cost[..index], &[objective.offset()]].concat();
@@ -132,26 +144,36 @@ impl Optimizer {
         Ok(Some(Optimum { solution: best, guard }))
     }
 
-    /// Any solution under `guard`. The first query tries the best case: decisions avoid every term
-    /// of the objectives, from the most important down. Such a fixed order can make an easy formula
-    /// hard, so this attempt is short.
+    /// Any solution under `guard`. The first query tries the best case, unless the caller guides it.
     fn first_model(&mut self, guard: Lit) -> Result<Satisfiability, Stopped> {
-        let params = self.settings.params;
         let is_directed = !self.hint.lits.is_empty()
             || !self.formula.directives().is_empty()
-            || params.sat.default_sign != Sign::Auto;
-        if !is_directed && self.oracles.is_empty() && params.best_case_conflicts > 0 {
-            self.prefer_phases(&unpaid(self.formula.objectives()));
-            let conflicts = params.short_call(params.best_case_conflicts, self.formula.var_count());
-            let found = self.decide(&[guard], None, Some(conflicts));
-            self.prefer_phases(&[]);
-            if let Some(found) = found? {
-                return Ok(found);
-            }
+            || self.settings.params.sat.default_sign != Sign::Auto;
+        if !is_directed
+            && self.oracles.is_empty()
+            && let Some(found) = self.try_best_case(guard)?
+        {
+            return Ok(found);
+        }
+        Ok(self.decide(&[guard], None, None)?.expect("the query has no limit"))
+    }
+
+    /// Has decisions avoid every term of the objectives, from the most important down. Such a fixed
+    /// order can make an easy formula hard, so this attempt is short.
+    fn try_best_case(&mut self, guard: Lit) -> Result<Option<Satisfiability>, Stopped> {
+        let params = self.settings.params;
+        if params.best_case_conflicts == 0 {
+            return Ok(None);
+        }
+        self.prefer_phases(&unpaid(self.formula.objectives()));
+        let conflicts = params.short_call(params.best_case_conflicts, self.formula.var_count());
+        let found = self.decide(&[guard], None, Some(conflicts));
+        self.prefer_phases(&[]);
+        if let Ok(None) = found {
             // The activities and phases of a failed attempt would mislead the next.
             self.oracles.clear();
         }
-        Ok(self.decide(&[guard], None, None)?.expect("the query has no limit"))
+        found
     }
 
     /// Requires `objective` to be `most` or less where `guard` holds. `reduced` is another form of it.

@@ -26,7 +26,7 @@ use crate::stop::{Stop, StopCause};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PhaseHint {
     pub(crate) lits: Vec<Lit>,
-    /// Whether they should also be decided before all others.
+    /// Whether they should also be decided before all others, in place of the formula's directives.
     pub(crate) come_first: bool,
 }
 
@@ -40,6 +40,7 @@ pub(crate) fn decide(
 ) -> Result<Answer<Assignment>, Stopped> {
     let ask = |oracle: &mut Oracle, conflicts: Option<u32>, slicer: &Arc<TimeSlicer>| {
         oracle.timed(slicer, |oracle| {
+            oracle.set_directed(hint.lits.is_empty() || !hint.come_first);
             oracle.load(shared, slicer)?;
             oracle.sat.guide(&hint.lits, hint.come_first);
             let answer = oracle.solve(shared, Query { conflicts, ..query }, slicer);

@@ -117,11 +117,14 @@ fn run(
             let (id, rng) = (member.id, rng.fork());
             let spawned = slot.spawn(scope, move |slicer| {
                 oracle.timed(slicer, |oracle| {
+                    // Directives lead to a good model. Where the task is a core, they lead away.
+                    oracle.set_directed(id.engine == EngineKind::Linear);
                     let mut worker = Worker { id, level, bounds, collector, oracle, slicer, rng };
                     let result = (member.run)(&mut worker);
                     // The solver's next query is about another level, or none.
                     worker.oracle.sat.guide(&[], false);
                     worker.oracle.sat.unpin();
+                    worker.oracle.set_directed(true);
                     result
                 })
             });
