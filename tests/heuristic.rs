@@ -70,7 +70,9 @@ proptest! {
 #[test]
 fn the_best_case_comes_right_after_the_directed_answer_set() {
     let program = "{ p(1..30) }. #heuristic p(1..30). [1,true] :~ p(X). [1,X]";
-    let run = maxasp("--heuristic=Domain --engine=linear -t1").stdin(program).run().exits(30);
+    // This engine by itself would get there in many steps.
+    let flags = "--heuristic=Domain --engine=linear --param core_boosting_conflicts=0 -t1";
+    let run = maxasp(flags).stdin(program).run().exits(30);
     let costs = run.stdout.lines().filter_map(|line| line.strip_prefix("Optimization: "));
     assert_eq!(Vec::from_iter(costs), ["30", "0"]);
 }
