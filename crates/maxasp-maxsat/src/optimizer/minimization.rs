@@ -115,7 +115,9 @@ impl Optimizer {
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
         observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
         // The directives have had their say in the first model, and the best case has its turn now.
-        if is_fresh && self.hint.lits.is_empty() && !self.formula.directives().is_empty() {
+        let is_directed = self.hint.lits.is_empty() && !self.formula.directives().is_empty();
+        let pays = objectives.iter().zip(&best.cost).any(|(sum, &cost)| cost > sum.offset());
+        if is_fresh && is_directed && pays && self.settings.params.best_case_conflicts > 0 {
             self.oracles.clear();
             if let Some(Satisfiability::Model(model)) = self.try_best_case(guard)?
                 && let cost = self.formula.cost(&model)
