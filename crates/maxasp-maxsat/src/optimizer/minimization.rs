@@ -106,7 +106,7 @@ impl Optimizer {
                 .for_each(|(sum, &most)| self.hold(guard, sum, most, None));
             return Ok(Some(Optimum { solution: Arc::new(best), guard }));
         }
-        let is_fresh = self.oracles.is_empty() && self.outside.is_none();
+        let is_fresh = self.oracles.is_empty();
         let Satisfiability::Model(model) = self.first_model(guard)? else { return Ok(None) };
         let engine = match self.settings.engine {
             EngineKind::Auto => self.oracles.last_winner.engine,
@@ -115,9 +115,9 @@ impl Optimizer {
         let mut best = Arc::new(Solution { cost: self.formula.cost(&model), model });
         observer(Progress::Model { model: &best.model, cost: &best.cost, engine });
         // The directives have had their say in the first model, and the best case has its turn now.
-        let is_directed = self.hint.lits.is_empty() && !self.formula.directives().is_empty();
+        let by_directives = self.hint.lits.is_empty() && !self.formula.directives().is_empty();
         let pays = objectives.iter().zip(&best.cost).any(|(sum, &cost)| cost > sum.offset());
-        if is_fresh && is_directed && pays && self.settings.params.best_case_conflicts > 0 {
+        if is_fresh && by_directives && pays && self.settings.params.best_case_conflicts > 0 {
             self.oracles.clear();
             if let Some(Satisfiability::Model(model)) = self.try_best_case(guard)?
                 && let cost = self.formula.cost(&model)
